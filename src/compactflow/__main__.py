@@ -1,0 +1,6 @@
+"""`python -m compactflow`."""
+
+from compactflow.cli.app import main
+
+if __name__ == "__main__":
+    main()

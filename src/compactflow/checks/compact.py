@@ -54,7 +54,7 @@ def capacity_transfer(
     Takes time linear in the arcs, the interior and the total length of the paths.
     """
     if hasattr(residual_arcs, "items"):
-        residual_arcs = entries(residual_arcs)  # type: ignore[arg-type]
+        residual_arcs = entries(residual_arcs)
     residuals: dict[tuple[Hashable, Hashable], Capacity] = {}
     try:
         for tail, head, residual in residual_arcs:

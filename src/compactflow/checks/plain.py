@@ -1,11 +1,11 @@
 """Reading the plain data that callers pass to the checkers."""
 
 import math
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator
 from typing import Any, TypeAlias
 
 from compactflow.errors import InputError
-from compactflow.exact import Capacity, exact
+from compactflow.exact import Capacity, Exact, exact
 
 # (tail, head, number) triples, or a mapping {(tail, head): number} or {tail: {head: number}}.
 Arcs: TypeAlias = Iterable[Any]
@@ -35,7 +35,12 @@ def plus(left: Capacity, right: Capacity) -> Capacity:
     return left if isinstance(left, float) else right
 
 
-def entries(mapping: Mapping[Any, Any]) -> Iterator[tuple[Hashable, Hashable, Any]]:
+def within(number: Capacity, tolerance: Exact) -> bool:
+    """Whether `number` is no further from 0 than `tolerance`. NaN is not."""
+    return -tolerance <= number <= tolerance
+
+
+def entries(mapping: Any) -> Iterator[tuple[Hashable, Hashable, Any]]:
     """The triples of `{(tail, head): number}` or `{tail: {head: number}}`."""
     for key, item in mapping.items():
         if hasattr(item, "items"):

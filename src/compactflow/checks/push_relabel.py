@@ -5,6 +5,7 @@ Contracts call these on every push, so each is one loop that leaves a plain `int
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
+from itertools import pairwise
 from typing import Any
 
 from compactflow.checks.paths import shortest_path
@@ -13,6 +14,7 @@ from compactflow.checks.plain import (
     Arcs,
     PerVertex,
     entries,
+    plus,
     real,
     require_distinct,
     unusable,
@@ -74,7 +76,7 @@ def label_validity(residual_arcs: Arcs, labels: PerVertex) -> Verdict:
     (tail, head, residual). Takes O(m) time.
     """
     if hasattr(residual_arcs, "items"):
-        residual_arcs = entries(residual_arcs)  # type: ignore[arg-type]
+        residual_arcs = entries(residual_arcs)
     try:
         for tail, head, residual in residual_arcs:
             if type(residual) is not int:
@@ -103,26 +105,27 @@ def no_augmenting_path(residual_arcs: Arcs, source: Hashable, sink: Hashable) ->
     """
     require_distinct(source, sink)
     if hasattr(residual_arcs, "items"):
-        residual_arcs = entries(residual_arcs)  # type: ignore[arg-type]
-    adjacency: defaultdict[Hashable, list[tuple[Hashable, Capacity]]] = defaultdict(list)
+        residual_arcs = entries(residual_arcs)
+    adjacency: defaultdict[Hashable, dict[Hashable, Capacity]] = defaultdict(dict)
     try:
         for tail, head, residual in residual_arcs:
             if type(residual) is not int:
                 residual = real(residual)
             if residual > 0:
-                adjacency[tail].append((head, residual))
+                out = adjacency[tail]
+                out[head] = plus(out[head], residual) if head in out else residual
             elif residual:
                 return negative_residual(tail, head, residual)
-        found = shortest_path(adjacency, (source,), (sink,))
+        path = shortest_path(adjacency.__getitem__, (source,), {sink})
     except (TypeError, ValueError) as error:
         raise unusable(TRIPLES, error) from error
-    if found is None:
+    if not path:
         return HOLDS
     return fails(
         "augmenting_path",
         "the residual path {path} can carry {amount}",
-        path=found[0],
-        amount=found[1],
+        path=path,
+        amount=min(adjacency[tail][head] for tail, head in pairwise(path)),
     )
 
 

@@ -1,15 +1,33 @@
-"""The verifier: is this answer a maximum flow of this network?"""
+"""The verifier: is this answer a maximum flow of this network?
 
-from collections import defaultdict
-from collections.abc import Hashable, Iterable
+A feasible, conserving flow is maximum exactly when some cut's capacity equals its value, and
+exactly when no residual path joins a source to a sink. The verifier checks one or the other.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import replace
+from decimal import Context
+from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
-from compactflow.checks.flows import capacity
+from compactflow.checks.answers import Columns, columns, source_side, unwrap
+from compactflow.checks.flows import (
+    infeasible,
+    sink_inside_cut,
+    source_outside_cut,
+    unbalanced,
+    wrong_cut_capacity,
+)
 from compactflow.checks.paths import shortest_path
-from compactflow.checks.plain import plus, real
-from compactflow.checks.verdict import HOLDS, Verdict, fails
-from compactflow.exact import Capacity
+from compactflow.checks.plain import plus, real, within
+from compactflow.checks.verdict import HOLDS, Verdict, fails, renamed
+from compactflow.errors import InputError
+from compactflow.exact import Capacity, Exact, show
 from compactflow.network import Network, numbered
+
+# A miss up to this size earns a hint about tolerance. It never changes a verdict's kind.
+_LIKELY_ROUNDING = Fraction(1, 10**6)
 
 
 def verify(
@@ -20,48 +38,159 @@ def verify(
     *,
     tolerance: Any = 0,
 ) -> Verdict:
-    """`flows` is a maximum flow, `value` is its value and `cut` is a minimum cut's source side."""
-    if tolerance:
-        raise NotImplementedError("tolerance")
-    tails, heads, capacities, sources, sinks = numbered(network)
-    names = network.vertices
-    flows = [real(flow) for flow in flows]
-    if not (verdict := capacity(network.arcs, flows)):
-        return verdict
-    excess: list[Capacity] = [0] * len(names)
-    adjacency: defaultdict[Hashable, list[tuple[Hashable, Capacity]]] = defaultdict(list)
-    for tail, head, limit, flow in zip(tails, heads, capacities, flows, strict=True):
-        excess[tail] -= flow
-        excess[head] += flow
-        if flow < limit:
-            adjacency[names[tail]].append((names[head], plus(limit, -flow)))
-        if flow:
-            adjacency[names[head]].append((names[tail], flow))
-    terminals = {*sources, *sinks}
-    for vertex, held in enumerate(excess):
-        if held and vertex not in terminals:
-            return fails(
-                "not_conserving",
-                "vertex {vertex} has excess {excess}",
-                vertex=names[vertex],
-                excess=held,
-            )
-    if found := shortest_path(adjacency, network.sources, set(network.sinks)):
-        return fails(
-            "not_maximum", "{path} can carry {amount} more", path=found[0], amount=found[1]
-        )
-    actual = sum(excess[sink] for sink in sinks)
-    if value is not None and real(value) != actual:
-        return fails(
-            "wrong_value", "the value is {value}, not {claimed}", value=actual, claimed=value
-        )
-    if cut is not None:
-        side = frozenset(cut)
-        total = sum(c for u, v, c in network.arcs if u in side and v not in side)
-        if (
-            total != actual
-            or not side.issuperset(network.sources)
-            or side.intersection(network.sinks)
-        ):
-            return fails("wrong_cut", "the cut is not a minimum cut")
-    return HOLDS
+    """`flows` is a maximum flow of `network`, `value` is its value and `cut` is a minimum cut.
+
+    `flows` is one number per arc, a mapping `{(tail, head): flow}` or `{tail: {head: flow}}`, a
+    sparse or dense matrix, SciPy's result or a NetworkX residual graph. Flow cycles are legal.
+    `cut` is the source side. Each comparison is exact, or may miss by the absolute `tolerance`.
+
+    The first fault found is "infeasible", "not_conserving", "not_maximum", "wrong_value" or
+    "wrong_cut". An answer whose only fault is excess not returned to the source fails as
+    "maximum_preflow". One that cannot be read raises `InputError`. Takes O(n + m) time.
+    """
+    numbered(network)  # refuses what is not a Network
+    tolerance = _number("the tolerance", tolerance)
+    if isinstance(tolerance, float) or tolerance < 0:
+        raise InputError(f"the tolerance must be finite and at least 0, not {show(tolerance)}")
+    flows, own_value = unwrap(flows)
+    claims = [_number("the value", claim) for claim in (value, own_value) if claim is not None]
+    inside = None if cut is None else source_side(network, cut)
+    if isinstance(table := columns(network, flows, tolerance), Verdict):
+        return table
+    verdict = _Audit(network, table, tolerance).run(claims, inside)
+    return verdict or renamed(verdict, network.vertices.__getitem__)
+
+
+def _number(role: str, number: Any) -> Capacity:
+    try:
+        return real(number)
+    except InputError as error:
+        raise InputError(f"{role}: {error}") from None
+
+
+class _Audit:
+    """The checks of one answer. Its verdicts name vertices by position."""
+
+    def __init__(self, network: Network, table: Columns, tolerance: Exact) -> None:
+        _, _, _, self.sources, self.sinks = numbered(network)
+        self.table = table
+        self.tolerance = tolerance
+        self.excess: list[Capacity] = [0] * len(network.vertices)
+
+    def run(self, claims: Sequence[Capacity], inside: Sequence[bool] | None) -> Verdict:
+        if not (verdict := self.feasibility()):
+            return verdict
+        leaks = self.leaks()
+        for vertex in leaks:
+            if self.excess[vertex] < 0:
+                return self.leak("not_conserving", vertex)
+        value = sum(self.excess[sink] for sink in self.sinks)
+        cut_verdict = HOLDS if inside is None else self.cut(inside, value)
+        proved_by_cut = inside is not None and cut_verdict
+        if not proved_by_cut and not (verdict := self.maximality(leaks, value)):
+            return verdict
+        for claimed in claims:
+            if not self.close(claimed, value):
+                sentence = "the maximum flow's value is {value}, not {claimed}"
+                verdict = fails("wrong_value", sentence, value=value, claimed=claimed)
+                return self.hinted(verdict, plus(claimed, -value))
+        if cut_verdict and leaks:
+            clause = "; this is a maximum preflow of value {value}, not yet a flow"
+            return _extended(self.leak("maximum_preflow", leaks[0]), clause, value=value)
+        return cut_verdict
+
+    def feasibility(self) -> Verdict:
+        """Check each arc's bounds, and add up the excesses on the way."""
+        excess = self.excess
+        for index, (tail, head, capacity, flow) in enumerate(self.table.rows()):
+            if flow:
+                if type(flow) is float or not (
+                    0 < flow <= capacity or self.close(flow, 0) or self.close(flow, capacity)
+                ):
+                    arc = index if self.table.per_arc else None
+                    verdict = infeasible(tail, head, flow, capacity, arc)
+                    return self.hinted(verdict, flow if flow < 0 else plus(flow, -capacity))
+                excess[tail] -= flow
+                excess[head] += flow
+        return HOLDS
+
+    def leaks(self) -> list[int]:
+        """The vertices, terminals aside, that do not conserve flow."""
+        terminals = {*self.sources, *self.sinks}
+        return [
+            vertex
+            for vertex, held in enumerate(self.excess)
+            if held and not within(held, self.tolerance) and vertex not in terminals
+        ]
+
+    def leak(self, kind: str, vertex: int) -> Verdict:
+        inflow = sum(flow for _, head, _, flow in self.table.rows() if head == vertex)
+        held = self.excess[vertex]
+        return self.hinted(unbalanced(kind, vertex, inflow, inflow - held), held)
+
+    def cut(self, inside: Sequence[bool], value: Capacity) -> Verdict:
+        for source in self.sources:
+            if not inside[source]:
+                return source_outside_cut(source)
+        for sink in self.sinks:
+            if inside[sink]:
+                return sink_inside_cut(sink)
+        total: Capacity = 0
+        for tail, head, capacity, _ in self.table.rows():
+            if inside[tail] and not inside[head]:
+                total = plus(total, capacity)
+        if self.close(total, value):
+            return HOLDS
+        return self.hinted(wrong_cut_capacity(total, value), plus(total, -value))
+
+    def maximality(self, leaks: Sequence[int], value: Capacity) -> Verdict:
+        """No residual path reaches a sink from a source or, in a preflow, from an excess."""
+        path = shortest_path(self.residual_neighbours(), [*self.sources, *leaks], set(self.sinks))
+        if not path:
+            return HOLDS
+        if leaks:
+            vertex = path[0] if path[0] in leaks else leaks[0]
+            clause = "; this is a preflow, but not a maximum one, as {path} can carry more"
+            return _extended(self.leak("not_conserving", vertex), clause, path=path)
+        amount = self.bottleneck(path)
+        sentence = "the flow of value {value} is not maximum: {path} can carry {amount} more"
+        verdict = fails("not_maximum", sentence, value=value, path=path, amount=amount)
+        return self.hinted(verdict, amount)
+
+    def residual_neighbours(self) -> Callable[[int], list[int]]:
+        neighbours: list[list[int]] = [[] for _ in self.excess]
+        tolerance = self.tolerance
+        for tail, head, capacity, flow in self.table.rows():
+            if flow + tolerance < capacity:
+                neighbours[tail].append(head)
+            if flow > tolerance:
+                neighbours[head].append(tail)
+        return neighbours.__getitem__
+
+    def bottleneck(self, path: Sequence[int]) -> Capacity:
+        """What `path` can carry, with all the arcs between two of its vertices together."""
+        room: dict[tuple[int, int], Capacity] = dict.fromkeys(pairwise(path), 0)
+        for tail, head, capacity, flow in self.table.rows():
+            if (tail, head) in room:
+                room[tail, head] = plus(room[tail, head], max(plus(capacity, -flow), 0))
+            if (head, tail) in room:
+                room[head, tail] = plus(room[head, tail], max(flow, 0))
+        return min(room.values())
+
+    def close(self, left: Capacity, right: Capacity) -> bool:
+        return within(plus(left, -right), self.tolerance)
+
+    def hinted(self, verdict: Verdict, miss: Capacity) -> Verdict:
+        """`verdict`, with the size of a tiny miss, which long fractions would hide."""
+        if self.tolerance or not within(miss, _LIKELY_ROUNDING):
+            return verdict
+        numerator, denominator = miss.as_integer_ratio()
+        rounded = Context(prec=2).divide(abs(numerator), denominator)
+        clause = " (a miss of {miss}: if that is rounding, give a tolerance)"
+        return _extended(verdict, clause, miss=rounded)
+
+
+def _extended(verdict: Verdict, clause: str, **witness: Any) -> Verdict:
+    return replace(
+        verdict, witness={**verdict.witness, **witness}, _sentence=verdict._sentence + clause
+    )

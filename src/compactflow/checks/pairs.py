@@ -1,0 +1,53 @@
+"""Flows that are given by pair of vertices, not by arc."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any, TypeAlias
+
+from compactflow.checks.plain import plus, real, within
+from compactflow.checks.verdict import Verdict, fails
+from compactflow.errors import InputError
+from compactflow.exact import Capacity, Exact
+from compactflow.network import Arc
+
+Pair: TypeAlias = tuple[Hashable, Hashable]
+
+
+def by_pair(
+    arcs: Iterable[Any], flows: Iterable[tuple[Hashable, Hashable, Any]], tolerance: Exact
+) -> tuple[list[Arc], list[Capacity]] | Verdict:
+    """One arc for each pair, with the capacity of its parallel arcs together, and its flow.
+
+    A pair that has flow but no arc gets capacity 0. If any flow is negative, all must be
+    antisymmetric, and the negative ones are only the mirror images of the others.
+    """
+    capacities: dict[Pair, Capacity] = {}
+    for tail, head, capacity in arcs:
+        capacities[tail, head] = plus(capacities.get((tail, head), 0), real(capacity))
+    totals = _totals(flows)
+    if negative := [pair for pair, flow in totals.items() if flow < -tolerance]:
+        for tail, head in (*negative, *totals):  # a lone negative flow is the better witness
+            flow, reverse_flow = totals[tail, head], totals.get((head, tail), 0)
+            if not within(plus(flow, reverse_flow), tolerance):
+                return fails(
+                    "infeasible",
+                    "the flow is {flow} on {tail}→{head} and {reverse_flow} on its reverse, "
+                    "but flows by pair must be all non-negative or all antisymmetric",
+                    tail=tail,
+                    head=head,
+                    flow=flow,
+                    reverse_flow=reverse_flow,
+                )
+        totals = {pair: max(flow, 0) for pair, flow in totals.items()}
+    pairs = dict.fromkeys(totals, 0) | capacities
+    return [(*pair, pairs[pair]) for pair in pairs], [totals.get(pair, 0) for pair in pairs]
+
+
+def _totals(flows: Iterable[tuple[Hashable, Hashable, Any]]) -> dict[Pair, Capacity]:
+    totals: dict[Pair, Capacity] = {}
+    for tail, head, flow in flows:
+        try:
+            # A sparse matrix may store a pair twice, which means the sum.
+            totals[tail, head] = plus(totals.get((tail, head), 0), real(flow))
+        except InputError as error:
+            raise InputError(f"the flow on {tail!r}→{head!r}: {error}") from None
+    return totals

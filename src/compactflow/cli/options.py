@@ -15,6 +15,8 @@ from compactflow.network import Network
 class NetworkFormat(StrEnum):
     DIMACS = "dimacs"
     EDGELIST = "edgelist"
+    CSV = "csv"
+    TSV = "tsv"
     MTX = "mtx"
     GRAPHML = "graphml"
     JSON = "json"

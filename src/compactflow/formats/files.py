@@ -132,7 +132,11 @@ def atomic_writer(path: FilePath) -> Iterator[TextIO]:
         yield sys.stdout
         return
     with _writing(path), ExitStack() as stack:
-        stream: Any = stack.enter_context(open(path, "wb") if _is_special(path) else _swap(path))
+        stream: Any
+        if _is_special(path):
+            stream = stack.enter_context(open(path, "wb"))
+        else:
+            stream = stack.enter_context(_swap(path))
         if os.fspath(path).endswith(".gz"):
             import gzip
 

@@ -13,6 +13,7 @@ from compactflow.formats.messages import quoted
 
 _DECIMAL = re.compile(r"(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?(?:e([+-]?)([0-9]++))?")
 _RATIO = re.compile(r"([0-9]++)/([0-9]++)")
+_NUMBER_LIKE = re.compile(r"\d(?:[\d\s.,'\u2019/]|e[+-]?)*+")
 _INFINITIES = ("inf", "infinity", "∞")
 
 # `int` refuses long texts, and the interpreter can be set to do so from 641 digits.
@@ -53,11 +54,7 @@ def parse_count(text: str, what: str) -> int:
 def looks_numeric(text: str) -> bool:
     """Whether `text` is meant as a number, be it well-formed or not."""
     word = text.lstrip("+-−.,").lower()
-    return (
-        word in _INFINITIES
-        or word == "nan"
-        or re.fullmatch(r"\d[\d\s.,'’/e+-]*+", word) is not None
-    )
+    return word in (*_INFINITIES, "nan") or _NUMBER_LIKE.fullmatch(word) is not None
 
 
 def check_common_denominator(capacities: Iterable[Capacity]) -> None:

@@ -1,0 +1,1 @@
+"""Edge lists: CSV, TSV and columns separated by spaces."""

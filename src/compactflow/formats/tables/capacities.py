@@ -1,0 +1,84 @@
+"""Reading a column of capacities that a spreadsheet may have written in a local style."""
+
+import re
+from collections.abc import Sequence
+
+from compactflow.errors import InputError
+from compactflow.exact import Capacity
+from compactflow.formats.messages import error_at, quoted
+from compactflow.formats.numbers import parse_capacity
+
+_NEUTRAL_SEPARATORS = " \u00a0\u2009\u202f'\u2019"
+_MARK_NAMES = {".": "a decimal point", ",": "a decimal comma"}
+
+
+def _style(mark: str, separators: str) -> re.Pattern[str]:
+    """Numbers with this decimal mark. Thousands come in threes, or in India's twos and a three."""
+    middle = r"(?:(?:[0-9]{3}(?P=by))++|(?:[0-9]{2}(?P=by))*+)"
+    grouped = rf"[1-9][0-9]{{0,2}}(?P<by>[{separators}]){middle}[0-9]{{3}}"
+    digits = rf"(?=[{mark}]?[0-9])(?:{grouped}|[0-9]*+)(?:[{mark}][0-9]*+)?"
+    return re.compile(rf"[+-]?{digits}(?:[eE][+-]?[0-9]++)?")
+
+
+_STYLES = {
+    ".": _style(".", "," + _NEUTRAL_SEPARATORS),
+    ",": _style(",", "." + _NEUTRAL_SEPARATORS),
+}
+
+
+def column_capacities(
+    texts: Sequence[str], lines: Sequence[int], delimiter: str, name: str
+) -> list[Capacity]:
+    """The value of each cell. The column as a whole decides what `1,234` and `1.234` mean."""
+    mark = _decimal_mark(texts, lines, name)
+    capacities = []
+    for text, line in zip(texts, lines, strict=True):
+        try:
+            capacities.append(
+                parse_capacity(text if text.isdigit() else _plain(text, mark, delimiter))
+            )
+        except InputError as error:
+            raise error_at(name, line, error) from None
+    return capacities
+
+
+def _readings(text: str) -> dict[str, str]:
+    """`text` in plain notation, under each decimal mark that makes it a number."""
+    return {
+        mark: (text.replace(match["by"], "") if match["by"] else text).replace(",", ".")
+        for mark, style in _STYLES.items()
+        if (match := style.fullmatch(text))
+    }
+
+
+def _decimal_mark(texts: Sequence[str], lines: Sequence[int], name: str) -> str | None:
+    """The mark shown by cells that only one mark can explain, such as `2,5` or `1,234.5`."""
+    shown: dict[str, int] = {}
+    for index, text in enumerate(texts):
+        if ("." in text or "," in text) and len(readings := _readings(text)) == 1:
+            shown.setdefault(next(iter(readings)), index)
+    if len(shown) > 1:
+        (first_mark, first), (second_mark, second) = shown.items()
+        raise error_at(
+            name,
+            lines[second],
+            f"the capacity {quoted(texts[second])} needs {_MARK_NAMES[second_mark]}, but "
+            f"{quoted(texts[first])} on line {lines[first]} needs {_MARK_NAMES[first_mark]}",
+        )
+    return next(iter(shown), None)
+
+
+def _plain(text: str, mark: str | None, delimiter: str) -> str:
+    readings = _readings(text)
+    if len(set(readings.values())) < 2:
+        return next(iter(readings.values()), text)
+    if mark:
+        return readings[mark]
+    # Semicolons are the sign of a country that writes a thousand as 1.000.
+    if "," not in text and delimiter != ";":
+        return text
+    whole, decimal = sorted(readings.values(), key=len)
+    raise InputError(
+        f"the capacity {quoted(text)} could be {whole} or {decimal}, and no other capacity shows "
+        f"which; write {whole} or {decimal}0"
+    )

@@ -1,11 +1,13 @@
 """The argument and options of every command that takes a network."""
 
 import sys
+from contextlib import nullcontext
 from enum import StrEnum
 from typing import Annotated
 
 import typer
 
+from compactflow.cli.waiting import Status, showing
 from compactflow.formats.draft import Request
 from compactflow.formats.files import FilePath
 from compactflow.formats.reading import read_with_notes
@@ -91,7 +93,9 @@ def load_network(
 ) -> Network:
     """The network that the options describe. What had to be assumed goes to standard error."""
     request = Request(sources or (), sinks or (), capacity, undirected)
-    network, notes = read_with_notes(file, request, input_format, encoding)
+    # Standard input may be the keyboard, or a program with a display of its own.
+    with nullcontext() if file == "-" else showing(lambda: Status("reading the network")):
+        network, notes = read_with_notes(file, request, input_format, encoding)
     for note in notes:
         print(f"compactflow: note: {note}", file=sys.stderr)
     return network

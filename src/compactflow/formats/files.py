@@ -129,12 +129,14 @@ def atomic_writer(path: FilePath) -> Iterator[TextIO]:
     written in place, as it cannot be replaced.
     """
     if os.fspath(path) == "-":
-        yield sys.stdout
+        with _writing("standard output"):
+            yield sys.stdout
+            sys.stdout.flush()
         return
     with _writing(path), ExitStack() as stack:
         stream: Any
         if _is_special(path):
-            stream = stack.enter_context(open(path, "wb"))
+            stream = stack.enter_context(open(path, "ab"))
         else:
             stream = stack.enter_context(_swap(path))
         if os.fspath(path).endswith(".gz"):
@@ -152,6 +154,13 @@ def check_writable(path: FilePath) -> None:
             descriptor, temporary, _ = _create_beside(path)
             os.close(descriptor)
             os.unlink(temporary)
+
+
+def is_same_file(first: FilePath, second: FilePath) -> bool:
+    """Whether writing one of two paths would replace the other."""
+    if "-" in (os.fspath(first), os.fspath(second)) or _is_special(first):
+        return False
+    return os.path.realpath(first) == os.path.realpath(second)
 
 
 @contextmanager
@@ -197,6 +206,9 @@ def _create_beside(path: FilePath) -> tuple[int, str, str]:
 
 
 def _is_special(path: FilePath) -> bool:
+    # These lead to whatever the shell has opened, which may be a file that it appends to.
+    if os.fspath(path).startswith(("/dev/stdout", "/dev/stderr", "/dev/fd/")):
+        return True
     return os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path)
 
 

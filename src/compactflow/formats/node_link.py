@@ -5,6 +5,7 @@ parallel ones and take a file that does not say `"directed"` as undirected.
 """
 
 import json
+import math
 import re
 from collections.abc import Hashable
 from typing import Any
@@ -178,7 +179,7 @@ def _vertex(value: object, depth: int = 0) -> Hashable:
     if isinstance(value, list) and depth < _MAX_NESTING:
         return tuple(_vertex(item, depth + 1) for item in value)
     if isinstance(value, _Number):
-        if len(value) > 100 or value == "NaN":
+        if len(value) > 100 or not math.isfinite(float(value)):
             raise InputError(f"the number {quoted(value)} cannot be an id")
         return parse_number(value) if value.lstrip("-").isdigit() else float(value)
     if isinstance(value, str):

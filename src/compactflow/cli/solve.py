@@ -1,0 +1,112 @@
+"""`compactflow solve`: the maximum flow and a minimum cut of a network."""
+
+import os
+import sys
+from collections.abc import Iterator
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from compactflow.cli import solve_output
+from compactflow.cli.options import (
+    CapacityColumn,
+    ContractLevel,
+    Contracts,
+    Encoding,
+    InputFormat,
+    NetworkFile,
+    Sinks,
+    Sources,
+    Undirected,
+    load_network,
+)
+from compactflow.cli.solve_progress import SolveProgress
+from compactflow.cli.waiting import on_terminal, showing
+from compactflow.errors import InputError, UnboundedFlowError
+from compactflow.formats.files import check_writable, file_name, is_same_file, write_atomically
+from compactflow.formats.messages import printable
+from compactflow.network import Network
+from compactflow.solution import Solution
+
+_LONGEST_LIST_ON_SCREEN = 20
+
+
+class OutputFormat(StrEnum):
+    TEXT = "text"
+    DIMACS = "dimacs"
+    JSON = "json"
+
+
+Format = Annotated[
+    OutputFormat | None,
+    typer.Option(
+        "--format",
+        help="text: the value, the cut and what was checked. dimacs and json: also the flow on "
+        "every arc. The default is text; with -o it is json for *.json, text for *.txt and "
+        "dimacs for any other file.",
+    ),
+]
+Output = Annotated[
+    str,
+    typer.Option(
+        "--output",
+        "-o",
+        metavar="FILE",
+        help="Write to this file, which changes only once the answer is complete.",
+        show_default=False,
+    ),
+]
+
+
+def command(
+    file: NetworkFile,
+    source: Sources = None,
+    sink: Sinks = None,
+    contracts: Contracts = ContractLevel.ON,
+    format: Format = None,
+    output: Output = "-",
+    undirected: Undirected = False,
+    capacity: CapacityColumn = None,
+    input_format: InputFormat = None,
+    encoding: Encoding = None,
+) -> None:
+    """Find a maximum flow and a minimum cut, exactly, and check them."""
+    if is_same_file(output, file):
+        raise InputError(f"the output would overwrite the network, {file_name(file)}")
+    check_writable(output)
+    network = load_network(file, source, sink, undirected, capacity, input_format, encoding)
+    try:
+        solution = _solve(network, contracts)
+    except UnboundedFlowError as error:
+        raise InputError(f"{file_name(file)}: {printable(error)}") from None
+    format = format or _format_for(output)
+    if output == "-" and format != OutputFormat.TEXT and hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")  # as in a file
+    write_atomically(output, _lines(solution, format, output == "-" and sys.stdout.isatty()))
+
+
+def _solve(network: Network, contracts: ContractLevel) -> Solution:
+    from compactflow.algorithm.run import Run
+    from compactflow.algorithm.solver import solve
+
+    progress = SolveProgress()
+    run = Run(contracts.value, observers=[progress] if on_terminal() else [])
+    with showing(progress.status):
+        return solve(network, run)
+
+
+def _format_for(output: str) -> OutputFormat:
+    """A file is in a format that `verify` reads back, unless its name says that it is text."""
+    suffix = os.path.splitext(output.lower().removesuffix(".gz"))[1]
+    if output == "-" or suffix == ".txt":
+        return OutputFormat.TEXT
+    return OutputFormat.JSON if suffix == ".json" else OutputFormat.DIMACS
+
+
+def _lines(solution: Solution, format: OutputFormat, on_screen: bool) -> Iterator[str]:
+    if format == OutputFormat.DIMACS:
+        return solve_output.dimacs_lines(solution)
+    if format == OutputFormat.JSON:
+        return solve_output.json_lines(solution)
+    return solve_output.text_lines(solution, _LONGEST_LIST_ON_SCREEN if on_screen else None)

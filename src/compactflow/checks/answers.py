@@ -52,7 +52,7 @@ def columns(network: Network, flows: Any, tolerance: Exact) -> Columns | Verdict
     if hasattr(flows, "tolist"):
         flows = flows.tolist()
     if isinstance(flows, str | bytes | Set) or not isinstance(flows, Iterable):
-        raise InputError(f"{_SHAPES}, not a {type(flows).__name__}")
+        raise InputError(f"{_SHAPES}, not of type {type(flows).__name__}")
     flows = list(flows)
     if flows and all(isinstance(row, list) for row in flows):
         return _merged(network, _dense_entries(network, flows), tolerance)
@@ -67,7 +67,9 @@ def columns(network: Network, flows: Any, tolerance: Exact) -> Columns | Verdict
 def source_side(network: Network, cut: Any) -> list[bool]:
     """For each vertex, whether it is in `cut`: a collection, or NetworkX's pair of sides."""
     if isinstance(cut, str | bytes | Mapping) or not isinstance(cut, Iterable):
-        raise InputError(f"the cut must be a collection of vertices, not a {type(cut).__name__}")
+        raise InputError(
+            f"the cut must be a collection of vertices, not of type {type(cut).__name__}"
+        )
     members = list(cut.tolist() if hasattr(cut, "tolist") else cut)
     if len(members) == 2 and all(isinstance(side, set | list) for side in members):
         if len(_vertex_set(network, [*members[0], *members[1]])) != len(network.vertices):
@@ -89,8 +91,8 @@ def _vertex_set(network: Network, members: Sequence[Any]) -> set[Hashable]:
         stranger = next(member for member in members if member in unknown)
         raise InputError(f"the cut names {stranger!r}, which is not a vertex of the network")
     if len(marked) < len(members):
-        [(vertex, count)] = Counter(members).most_common(1)
-        raise InputError(f"the cut names {vertex!r} {count} times, so it is not a set of vertices")
+        [(vertex, _)] = Counter(members).most_common(1)
+        raise InputError(f"the cut names {vertex!r} more than once, so it is not a set of vertices")
     return marked
 
 

@@ -1,0 +1,101 @@
+"""Matching a solution's flow lines with a network's arcs, some of which may be parallel."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Sequence
+from typing import TypeAlias
+
+from compactflow.errors import InputError
+from compactflow.exact import Capacity
+from compactflow.formats.messages import counted, quoted
+from compactflow.formats.solution_listing import FlowLine
+from compactflow.network import Network
+
+Pair: TypeAlias = tuple[Hashable, Hashable]
+Flows: TypeAlias = list[Capacity] | dict[Pair, Capacity]  # one per arc, or by pair
+
+
+def arrange(
+    lines: Sequence[FlowLine],
+    network: Network,
+    error: Callable[[int | str, str], InputError],
+    notes: list[str],
+    *,
+    undirected: bool,
+) -> Flows:
+    """The flows that `lines` list. An arc without a line carries nothing.
+
+    Lines that follow the network's arcs one for one are those arcs. Otherwise a pair's only line
+    is the total of its parallel arcs, and several lines are one arc each.
+    """
+    arcs = network.arcs
+    if [line[:2] for line in lines] == [arc[:2] for arc in arcs]:
+        return [line.flow for line in lines]
+    if undirected:
+        lines = _along_the_flow(lines)
+    arcs_of: defaultdict[Pair, list[int]] = defaultdict(list)
+    for index, (tail, head, _) in enumerate(arcs):
+        arcs_of[tail, head].append(index)
+    flows_of: defaultdict[Pair, list[Capacity]] = defaultdict(list)
+    for tail, head, flow, place in lines:
+        flows_of[tail, head].append(flow)
+        if len(flows_of[tail, head]) > max(count := len(arcs_of[tail, head]), 1):
+            raise error(
+                place,
+                f"{quoted(tail)}→{quoted(head)} has {counted(count, 'arc')} but more lines, "
+                "which could add up or replace each other",
+            )
+    if len(flows_of) == len(lines):
+        return {pair: flow for pair, [flow] in flows_of.items()}
+    if strays := [line for line in lines if line.flow and not arcs_of[line.tail, line.head]]:
+        for line in strays:
+            if line.flow < 0:
+                cause = "this is a net flow, but other lines are for single parallel arcs"
+                raise error(line.place, cause)
+        # Flow where there is no arc is a fault, which only flows by pair can express.
+        return {pair: _total(flows) for pair, flows in flows_of.items()}
+    notes.append("the lines are not in the network's order, so parallel arcs are matched by size")
+    return _by_size(flows_of, arcs_of, [capacity for _, _, capacity in arcs])
+
+
+def _total(flows: Sequence[Capacity]) -> Capacity:
+    return sum([flow for flow in flows if isinstance(flow, float)] or flows)
+
+
+def _along_the_flow(lines: Sequence[FlowLine]) -> list[FlowLine]:
+    """Each negative line turned round, unless it mirrors a line for the other direction."""
+    written = {line[:3] for line in lines}
+    return [
+        FlowLine(head, tail, -flow, place)
+        if flow < 0 and (head, tail, -flow) not in written
+        else FlowLine(tail, head, flow, place)
+        for tail, head, flow, place in lines
+    ]
+
+
+def _by_size(
+    flows_of: dict[Pair, list[Capacity]],
+    arcs_of: dict[Pair, list[int]],
+    capacities: Sequence[Capacity],
+) -> list[Capacity]:
+    """The largest flow on the largest arc, and so on down. If any matching fits, this one does."""
+    flows: list[Capacity] = [0] * len(capacities)
+    for pair, amounts in flows_of.items():
+        arcs = sorted(arcs_of[pair], key=capacities.__getitem__, reverse=True)
+        if len(amounts) == 1 and arcs:
+            amounts = _spread(amounts[0], [capacities[arc] for arc in arcs])
+        else:
+            amounts = sorted(amounts, reverse=True)
+        for arc, amount in zip(arcs, amounts, strict=False):
+            flows[arc] = amount
+    return flows
+
+
+def _spread(total: Capacity, capacities: Sequence[Capacity]) -> list[Capacity]:
+    """`total` over parallel arcs. The last takes what is left, even if that is too much."""
+    if isinstance(total, float):
+        return [total]
+    amounts = []
+    for capacity in capacities[:-1]:
+        amounts.append(min(total, capacity))
+        total -= amounts[-1]
+    return [*amounts, total]

@@ -1,0 +1,239 @@
+"""What a solver's output says, before its vertices are matched with a network's."""
+
+import json
+import math
+import re
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from compactflow.errors import InputError
+from compactflow.exact import Capacity
+from compactflow.formats.dimacs import parse_legend
+from compactflow.formats.messages import error_at, listed, quoted
+from compactflow.formats.numbers import looks_numeric, parse_number
+
+_JSON_VERSION = 1
+_JSON_KEYS = ("version", "value", "flows", "cut", "sources", "sinks", "contracts", "stats")
+_VALUE_LINE = re.compile(r"(?:[^0-9:=]*[:=]|(?:[A-Za-z_-]+\s)*)\s*(\S+)")
+_NAN = re.compile(r"[+-]?nan(?:\(\w*\))?", re.IGNORECASE)
+# Goldberg's solvers print their value and their cut as comments.
+_COMMENTED_VALUE = re.compile(r"c flow: (\S+)")
+_COMMENTED_CUT = "c nodes on the sink side"
+
+
+class FlowLine(NamedTuple):
+    """One listed flow. `place` is its line number or, in JSON, where it stands."""
+
+    tail: Hashable
+    head: Hashable
+    flow: Capacity
+    place: int | str
+
+
+@dataclass
+class Listing:
+    """A solution as it was written. Its vertices are text, unless it is `typed`."""
+
+    name: str
+    typed: bool = False
+    value: Capacity | None = None
+    flow_lines: list[FlowLine] = field(default_factory=list)
+    bare_flows: list[Capacity] | None = None  # one per arc, with no vertices
+    cut: list[tuple[Hashable, int | str]] | None = None  # each vertex with its place
+    cut_is_sink_side: bool = False
+    legend: dict[int, str] = field(default_factory=dict)
+    terminals: dict[str, list[Hashable]] = field(default_factory=dict)  # "sources", "sinks"
+    notes: list[str] = field(default_factory=list)
+
+    def error(self, place: int | str, cause: object) -> InputError:
+        """An error that names the file and the place."""
+        if isinstance(place, int):
+            return error_at(self.name, place, cause)
+        return InputError(f"{self.name}, {place}: {cause}")
+
+
+def read_dimacs_listing(lines: Iterable[str], name: str) -> Listing:
+    """The `s`, `f` or `a`, and `n` lines of a DIMACS solution, or a bare number."""
+    reader = _LineReader(Listing(name))
+    for number, line in enumerate(lines, 1):
+        if fields := line.split():
+            try:
+                reader.take(fields, line, number)
+            except InputError as error:
+                raise error_at(name, number, error) from None
+    return reader.finish()
+
+
+class _LineReader:
+    def __init__(self, listing: Listing) -> None:
+        self.listing = listing
+        self.value_line = 0
+        self.flow_letter = ""
+        self.commented_value: tuple[str, int] | None = None
+        self.sink_side: list[tuple[Hashable, int | str]] = []
+        self.in_sink_side = False
+
+    def take(self, fields: list[str], line: str, number: int) -> None:
+        kind = fields[0].lower()
+        if kind in ("f", "a"):
+            self._flow(kind, fields, number)
+        elif kind == "c" or kind[0] in "#%":
+            self._comment(fields, line, number)
+        elif kind == "p" or (kind == "n" and fields[2:] in (["s"], ["t"])):
+            raise InputError("this line belongs to a network; the solution is the second argument")
+        elif kind == "n" and len(fields) == 2:
+            self.listing.cut = self.listing.cut or []
+            self.listing.cut.append((fields[1], number))
+        elif kind == "s" and (match := _VALUE_LINE.fullmatch(" ".join(fields[1:]))):
+            self._value(match[1], number)
+        elif len(fields) == 1 and looks_numeric(kind):
+            self._value(kind, number)
+        else:
+            raise InputError(
+                "expected 's VALUE', 'f TAIL HEAD FLOW', 'n VERTEX' or 'c COMMENT', "
+                f"not {quoted(' '.join(fields))}"
+            )
+
+    def finish(self) -> Listing:
+        listing = self.listing
+        if (
+            listing.value is None
+            and self.commented_value
+            and looks_numeric(self.commented_value[0])
+        ):
+            text, number = self.commented_value
+            try:
+                listing.value = _number(text)
+            except InputError as error:
+                raise listing.error(number, error) from None
+        if listing.cut is None and self.sink_side:
+            listing.cut, listing.cut_is_sink_side = self.sink_side, True
+        return listing
+
+    def _flow(self, letter: str, fields: list[str], number: int) -> None:
+        if len(fields) != 4:
+            raise InputError(f"expected '{letter} TAIL HEAD FLOW', not {quoted(' '.join(fields))}")
+        if self.flow_letter not in ("", letter):
+            raise InputError(
+                "there are both 'f' and 'a' lines, so the 'a' lines could be flows or capacities"
+            )
+        self.flow_letter = letter
+        self.listing.flow_lines.append(FlowLine(fields[1], fields[2], _number(fields[3]), number))
+
+    def _value(self, text: str, number: int) -> None:
+        value = _number(text)
+        if self.value_line and value != self.listing.value:
+            raise InputError(f"a second value, which differs from that of line {self.value_line}")
+        self.listing.value, self.value_line = value, number
+
+    def _comment(self, fields: list[str], line: str, number: int) -> None:
+        text = " ".join(fields)
+        if self.in_sink_side and len(fields) == 2 and fields[1].isdigit():
+            self.sink_side.append((fields[1], number))
+            return
+        self.in_sink_side = text == _COMMENTED_CUT
+        if match := _COMMENTED_VALUE.fullmatch(text):
+            self.commented_value = match[1], number
+        elif (entry := parse_legend(line)) and self.listing.legend.setdefault(*entry) != entry[1]:
+            raise InputError(f"vertex {entry[0]} is given a second name")
+
+
+def _number(text: str) -> Capacity:
+    """NaN is what a faulty solver printed, so it is for the verifier to reject."""
+    return math.nan if _NAN.fullmatch(text) else parse_number(text)
+
+
+def read_json_listing(text: str, name: str) -> Listing:
+    """An object with any of `value`, `flows` and `cut`, or a list of flows."""
+    listing = Listing(name, typed=True)
+    try:
+        document = json.loads(
+            text, parse_int=parse_number, parse_float=parse_number, object_pairs_hook=_no_repeats
+        )
+        _take_document(listing, {"flows": document} if isinstance(document, list) else document)
+    except json.JSONDecodeError as error:
+        raise error_at(name, error.lineno, f"this is not valid JSON: {error.msg}") from None
+    except RecursionError:
+        raise InputError(f"{name}: the JSON is nested too deeply") from None
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    return listing
+
+
+def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members: dict[str, Any] = {}
+    for key, item in pairs:
+        if key in members:
+            raise InputError(f"the key {quoted(key)} occurs twice in one object")
+        members[key] = item
+    return members
+
+
+def _take_document(listing: Listing, document: dict[str, Any]) -> None:
+    if (version := document.get("version", _JSON_VERSION)) != _JSON_VERSION:
+        raise InputError(
+            f"the version is {quoted(version)}, but this program reads {_JSON_VERSION}"
+        )
+    if ignored := [key for key in document if key not in _JSON_KEYS]:
+        listing.notes.append(f"only 'value', 'flows' and 'cut' are checked, not {listed(ignored)}")
+    if document.get("value") is not None:
+        listing.value = _json_number(document["value"], "value")
+    if document.get("flows") is not None:
+        _take_flows(listing, document["flows"])
+    if document.get("cut") is not None:
+        vertices = _json_vertices(document["cut"], "cut")
+        listing.cut = [(vertex, f"cut[{index}]") for index, vertex in enumerate(vertices)]
+    for role in ("sources", "sinks"):
+        if role in document:
+            listing.terminals[role] = _json_vertices(document[role], role)
+
+
+def _take_flows(listing: Listing, flows: Any) -> None:
+    if isinstance(flows, dict) and all(isinstance(row, dict) for row in flows.values()):
+        rows = [
+            (tail, head, flow, f"flows[{quoted(tail)}][{quoted(head)}]")
+            for tail, row in flows.items()
+            for head, flow in row.items()
+        ]
+    elif not isinstance(flows, list):
+        raise InputError("flows must be a list, or an object {tail: {head: flow}}")
+    elif flows and all(isinstance(row, list) and len(row) == 3 for row in flows):
+        rows = [(row[0], row[1], row[2], f"flows[{index}]") for index, row in enumerate(flows)]
+    else:
+        listing.bare_flows = [
+            flow if type(flow) is int else _json_number(flow, f"flows[{index}]")
+            for index, flow in enumerate(flows)
+        ]
+        return
+    listing.flow_lines = [
+        FlowLine(_json_vertex(tail, at), _json_vertex(head, at), _json_number(flow, at), at)
+        for tail, head, flow, at in rows
+    ]
+
+
+def _json_number(item: Any, place: str) -> Capacity:
+    if isinstance(item, str):
+        try:
+            return _number(item)
+        except InputError as error:
+            raise InputError(f"{place}: {error}") from None
+    if item is None or isinstance(item, bool | list | dict):
+        raise InputError(f"{place} must be a number")
+    number: Capacity = item
+    return number
+
+
+def _json_vertices(items: Any, place: str) -> list[Hashable]:
+    if not isinstance(items, list):
+        raise InputError(f"{place} must be a list of vertices")
+    return [_json_vertex(item, place) for item in items]
+
+
+def _json_vertex(item: Any, place: str) -> Hashable:
+    if isinstance(item, list):
+        return tuple(_json_vertex(part, place) for part in item)
+    if isinstance(item, bool | dict):
+        raise InputError(f"{place} holds {quoted(json.dumps(item, default=str))}, not a vertex")
+    vertex: Hashable = item
+    return vertex

@@ -92,10 +92,23 @@ def load_network(
     encoding: str | None = None,
 ) -> Network:
     """The network that the options describe. What had to be assumed goes to standard error."""
-    request = Request(sources or (), sinks or (), capacity, undirected)
+    request = Request(
+        [*map(_typed, sources or ())],
+        [*map(_typed, sinks or ())],
+        capacity and _typed(capacity),
+        undirected,
+    )
     # Standard input may be the keyboard, or a program with a display of its own.
     with nullcontext() if file == "-" else showing(lambda: Status("reading the network")):
         network, notes = read_with_notes(file, request, input_format, encoding)
     for note in notes:
         print(f"compactflow: note: {note}", file=sys.stderr)
     return network
+
+
+def _typed(argument: str) -> str:
+    """Under an ASCII locale, Python leaves the UTF-8 bytes of an argument undecoded."""
+    try:
+        return argument.encode(errors="surrogateescape").decode()
+    except UnicodeError:
+        return argument

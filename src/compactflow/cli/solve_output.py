@@ -86,10 +86,10 @@ def _cut_lines(solution: Solution, longest_list: int | None) -> Iterator[str]:
         return
     total = number_text(sum(capacity for _, _, capacity in arcs))
     yield f"Minimum cut: {counted(len(arcs), 'arc')}, of total capacity {total}\n"
-    shown = [(f"{_name(u)} -> {_name(v)}", number_text(c)) for u, v, c in arcs[:longest_list]]
-    width = min(max(len(ends) for ends, _ in shown), _WIDEST_COLUMN)
-    for ends, capacity in shown:
-        yield f"  {ends:<{width}}  {capacity}\n"
+    shown = [(number_text(c), f"{_name(u)} -> {_name(v)}") for u, v, c in arcs[:longest_list]]
+    width = min(max(len(capacity) for capacity, _ in shown), _WIDEST_COLUMN)
+    for capacity, ends in shown:
+        yield f"  {capacity:>{width}}  {ends}\n"
     if len(shown) < len(arcs):
         yield f"  and {len(arcs) - len(shown):,} more; a file or a pipe gets them all\n"
 

@@ -8,7 +8,7 @@ from compactflow.errors import InputError
 from compactflow.exact import Capacity
 from compactflow.formats.column_names import capacity_column, capacity_rank
 from compactflow.formats.messages import counted, listed, quoted
-from compactflow.formats.numbers import parse_capacity
+from compactflow.formats.numbers import CapacityParser
 
 Attributes: TypeAlias = Mapping[str, str]  # each value as the file spells it
 
@@ -29,6 +29,7 @@ def attribute_capacities(
         name = _choose(edges, None if wanted is None else str(wanted), notes)
     except InputError as error:
         raise InputError(f"{place(0)}: {error}") from None
+    parse_capacity = CapacityParser()
     capacities: list[Capacity] = []
     for index, edge in enumerate(edges):
         try:

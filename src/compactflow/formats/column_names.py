@@ -57,14 +57,9 @@ def end_columns(names: Sequence[str]) -> list[tuple[int, int]]:
     return _pairs(keys, tails, heads)
 
 
-def names_head(name: str) -> bool:
-    """Whether `name` is a usual one for the head of an arc."""
-    return any(_end_key(name) in heads.split() for _, heads in _END_RANKS[0])
-
-
-def names_tail(name: str) -> bool:
-    """Whether `name` is a usual one for the tail of an arc."""
-    return any(_end_key(name) in tails.split() for tails, _ in _END_RANKS[0])
+def names_an_end(name: str) -> bool:
+    """Whether `name` is a usual one for the tail or the head of an arc."""
+    return any(_end_key(name) in side.split() for pair in _END_RANKS[0] for side in pair)
 
 
 def capacity_rank(name: str) -> int | None:

@@ -11,7 +11,7 @@ _GAP = r"[^\S\n]++"
 _LINE_END = r"[^\S\n]*+$"
 _ANY_LINE = re.IGNORECASE | re.MULTILINE
 
-_JSON = re.compile(r'\s*+(\{\s*+(["\'}/]|$)|\[\s*+([\[\]{]|$))')
+_JSON = re.compile(r'\s*+(?:(?://|/\*|```json)[^\n]*+\s*+)?(\{\s*+(["\'}/]|$)|\[\s*+([\[\]{]|$))')
 _XML = re.compile(r"\s*+<(\?xml|!--|!doctype|(\w+:)?graphml|html|gexf)", re.IGNORECASE)
 _MATRIX_MARKET = re.compile(rf"{_LINE_START}%%?MatrixMarket\s", _ANY_LINE)
 # An edge list may have vertices named p, a and n, so one letter does not make a file DIMACS.
@@ -21,7 +21,7 @@ _DIMACS = re.compile(
     rf"|n{_GAP}\d++{_GAP}[st]{_LINE_END})",
     _ANY_LINE,
 )
-_DIMACS_COMMENTS = re.compile(rf"(\s*+c({_GAP}[^\n]*+)?(\n|$))++\s*+", re.IGNORECASE)
+_NOT_DIMACS_COMMENT = re.compile(rf"{_LINE_START}(?!c\s|c$)\S", _ANY_LINE)
 
 
 def detect_format(file: TextFile) -> str:
@@ -36,6 +36,6 @@ def detect_format(file: TextFile) -> str:
     # Without its banner such a file would pass for an edge list, and lose its symmetry.
     if _MATRIX_MARKET.search(start) or re.search(r"\.mtx(\.\w+)?$", file.name, re.IGNORECASE):
         return "mtx"
-    if len(start) >= _WINDOW and _DIMACS_COMMENTS.fullmatch(start):
+    if len(start) >= _WINDOW and not _NOT_DIMACS_COMMENT.search(start):
         return "dimacs"
     return "edgelist"

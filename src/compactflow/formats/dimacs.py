@@ -9,7 +9,7 @@ from compactflow.exact import show
 from compactflow.formats.draft import Draft
 from compactflow.formats.limits import MAX_VERTICES
 from compactflow.formats.messages import counted, error_at, printable, quoted
-from compactflow.formats.numbers import number_text, parse_capacity, parse_count
+from compactflow.formats.numbers import CapacityParser, number_text, parse_count
 from compactflow.network import Arc, Network, numbered
 
 OTHER_PROBLEMS = {
@@ -52,6 +52,7 @@ class _Reader:
     def __init__(self) -> None:
         self.problem_line = self.vertex_count = self.arc_count = 0
         self.arcs: list[Arc] = []
+        self._capacity = CapacityParser()
         self.roles: dict[int, str] = {}
 
     def take(self, fields: list[str], number: int) -> None:
@@ -101,7 +102,7 @@ class _Reader:
             )
         tail = parse_vertex(fields[1], self.vertex_count)
         head = parse_vertex(fields[2], self.vertex_count)
-        self.arcs.append((tail, head, parse_capacity(fields[3])))
+        self.arcs.append((tail, head, self._capacity(fields[3])))
 
 
 def _expect(fields: list[str], form: str, length: int) -> None:

@@ -80,7 +80,7 @@ class TextFile:
         try:
             for chunk in self._decoded(file):
                 # Marks also occur where files were joined, and DOS ends a file with Ctrl-Z.
-                text = newlines.decode(chunk.replace("\ufeff", "")).replace("\x1a", "")
+                text = newlines.decode(chunk.replace("\ufeff", "")).rstrip("\x1a")
                 line = (line or 1) + text.partition("\0")[0].count("\n")
                 if "\0" in text:
                     raise InputError("there is a zero byte: the file is damaged, or is not text")

@@ -7,7 +7,7 @@ from compactflow.exact import Capacity
 from compactflow.formats.dimacs import parse_vertex, parse_vertex_count
 from compactflow.formats.draft import Draft
 from compactflow.formats.messages import counted, error_at, quoted
-from compactflow.formats.numbers import parse_capacity, parse_count
+from compactflow.formats.numbers import CapacityParser, parse_count
 from compactflow.network import Arc
 
 _BANNER = "%%MatrixMarket matrix coordinate real general"
@@ -48,6 +48,7 @@ class _Reader:
         self.has_banner = self.is_dense = self.is_pattern = self.is_symmetric = False
         self.size_line = self.size = self.promised = self.seen = 0
         self.arcs: list[Arc] = []
+        self._capacity = CapacityParser()
         self._entries: set[tuple[int, int]] = set()
         self._positions = self._dense_positions()
 
@@ -101,10 +102,10 @@ class _Reader:
     def _entry(self, fields: list[str]) -> tuple[int, int, Capacity]:
         if self.is_dense:
             _expect(fields, "VALUE")
-            return *next(self._positions), parse_capacity(fields[0])
+            return *next(self._positions), self._capacity(fields[0])
         _expect(fields, "ROW COLUMN" if self.is_pattern else "ROW COLUMN VALUE")
         row, column = parse_vertex(fields[0], self.size), parse_vertex(fields[1], self.size)
-        return row, column, 1 if self.is_pattern else parse_capacity(fields[2])
+        return row, column, 1 if self.is_pattern else self._capacity(fields[2])
 
     def _add(self, row: int, column: int, capacity: Capacity) -> None:
         if self.is_dense and not capacity:

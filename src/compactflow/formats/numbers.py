@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from functools import reduce
 
 from compactflow.errors import InputError
 from compactflow.exact import Capacity, Exact, show, unscale
@@ -13,7 +14,7 @@ from compactflow.formats.messages import quoted
 
 _DECIMAL = re.compile(r"(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?(?:e([+-]?)([0-9]++))?")
 _RATIO = re.compile(r"([0-9]++)/([0-9]++)")
-_NUMBER_LIKE = re.compile(r"\d(?:[\d\s.,'\u2019/]|e[+-]?)*+")
+_NUMBER_LIKE = re.compile(r"\d[\d\s.,'\u2019/]*+(?:e[+-]?\d++)?")
 _INFINITIES = ("inf", "infinity", "∞")
 
 # `int` refuses long texts, and the interpreter can be set to do so from 641 digits.
@@ -30,16 +31,23 @@ def parse_number(text: str) -> Capacity:
     return _unsigned(word.removeprefix("+"), text)
 
 
-def parse_capacity(text: str) -> Capacity:
-    """Like `parse_number`, for a number that must be present and not negative."""
-    try:
-        capacity = parse_number(text)
-    except InputError as error:
-        cause = error if text.strip() else "is empty; write 0 for none or inf for no limit"
-        raise InputError(f"the capacity {cause}") from None
-    if capacity < 0:
-        raise InputError(f"the capacity {quoted(text)} is negative")
-    return capacity
+class CapacityParser:
+    """Parses the capacities of one file, which must be present and not negative."""
+
+    def __init__(self) -> None:
+        self._denominator = 1
+
+    def __call__(self, text: str) -> Capacity:
+        try:
+            capacity = parse_number(text)
+        except InputError as error:
+            cause = error if text.strip() else "is empty; write 0 for none or inf for no limit"
+            raise InputError(f"the capacity {cause}") from None
+        if capacity < 0:
+            raise InputError(f"the capacity {quoted(text)} is negative")
+        if type(capacity) is Fraction:
+            self._denominator = _common_denominator(self._denominator, capacity.denominator)
+        return capacity
 
 
 def parse_count(text: str, what: str) -> int:
@@ -60,14 +68,7 @@ def looks_numeric(text: str) -> bool:
 def check_common_denominator(capacities: Iterable[Capacity]) -> None:
     """Refuse fractions that would become enormous integers when the solver scales them."""
     denominators = {number.denominator for number in capacities if type(number) is Fraction}
-    bound = 10**MAX_DENOMINATOR_DIGITS if denominators else 0
-    common = 1
-    for denominator in denominators:
-        if denominator >= bound or (common := math.lcm(common, denominator)) >= bound:
-            raise InputError(
-                "the common denominator of the capacities has more than "
-                f"{MAX_DENOMINATOR_DIGITS:,} digits, which is the limit"
-            )
+    reduce(_common_denominator, denominators, 1)
 
 
 def number_text(number: Capacity) -> str:
@@ -81,6 +82,17 @@ def number_text(number: Capacity) -> str:
     places = max(twos, fives)
     digits = show(abs(number.numerator) * 10**places // number.denominator).zfill(places + 1)
     return f"{'-' if number < 0 else ''}{digits[:-places]}.{digits[-places:]}"
+
+
+def _common_denominator(common: int, denominator: int) -> int:
+    if common % denominator:
+        common = math.lcm(common, denominator)
+        if math.log10(common) >= MAX_DENOMINATOR_DIGITS:
+            raise InputError(
+                "the common denominator of the capacities has more than "
+                f"{MAX_DENOMINATOR_DIGITS:,} digits, which is the limit"
+            )
+    return common
 
 
 def _unsigned(word: str, text: str) -> Capacity:

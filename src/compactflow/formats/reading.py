@@ -12,7 +12,6 @@ from compactflow.formats.dimacs import read_dimacs
 from compactflow.formats.draft import Draft, Request, finish
 from compactflow.formats.files import TextFile
 from compactflow.formats.messages import listed, quoted
-from compactflow.formats.numbers import check_common_denominator
 from compactflow.formats.objects import read_object
 from compactflow.network import Network
 
@@ -67,7 +66,6 @@ def read_with_notes(
     if file.decoder.guessed:
         _note_code_page(draft)
     try:
-        check_common_denominator(capacity for _, _, capacity in draft.arcs)
         network = finish(draft, request)
     except InputError as error:
         hint = f" ({_CODE_PAGE})" if file.decoder.guessed else ""

@@ -6,10 +6,14 @@ from collections.abc import Collection, Hashable
 
 from compactflow.formats.draft import spelling
 from compactflow.formats.messages import quoted
+from compactflow.formats.numbers import parse_number
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
-# A data frame turns a column of integers into `1.0`, `2.0`, often beside one that it left alone.
-_WHOLE_DECIMAL = re.compile(rf"({_INTEGER.pattern})(?:[.,]0+)?")
+# Data frames and NumPy write integers as `1.0` or `1.000000e+00`. But `1.000` may be a thousand.
+_WHOLE_DECIMAL = re.compile(rf"({_INTEGER.pattern})(?:[.,](?!000$)0+)?")
+_SCIENTIFIC = re.compile(r"-?[0-9](?:\.[0-9]{1,99})?[eE]\+[0-9]{2}")
+_SPREADSHEET_ERRORS = {"#n/a", "#ref!", "#value!", "#name?", "#div/0!", "#num!", "#null!"}
+_MISSING_NUMBERS = {"nan", "na", "n/a", "<na>", "null", "none", "\\n"}
 
 
 def declared_vertices(texts: Collection[str]) -> dict[str, Hashable]:
@@ -19,10 +23,18 @@ def declared_vertices(texts: Collection[str]) -> dict[str, Hashable]:
     return {text: text for text in texts}
 
 
+def missing_names(texts: Collection[str]) -> set[str]:
+    """Those of `texts` that stand for no name at all. Among words, `NA` may well be one."""
+    words = {text for text in texts if _whole_number(text) is None}
+    gaps = {text for text in words if text.lower() in _MISSING_NUMBERS}
+    errors = {text for text in words if text.lower() in _SPREADSHEET_ERRORS}
+    return words if words == gaps | errors and len(words) < len(texts) else errors
+
+
 def mentioned_vertices(texts: Collection[str], notes: list[str]) -> dict[str, Hashable]:
     """The same for a file that has no list, so that one vertex may be spelled in several ways."""
-    numbers = {text: int(match[1]) for text in texts if (match := _WHOLE_DECIMAL.fullmatch(text))}
-    if len(numbers) == len(texts):
+    numbers = {text: _whole_number(text) for text in texts}
+    if None not in numbers.values():
         return dict(numbers)
     first_spelling: dict[str, str] = {}
     names = {text: first_spelling.setdefault(spelling(text), text) for text in texts}
@@ -34,9 +46,17 @@ def mentioned_vertices(texts: Collection[str], notes: list[str]) -> dict[str, Ha
     return dict(names)
 
 
+def _whole_number(text: str) -> int | None:
+    if match := _WHOLE_DECIMAL.fullmatch(text):
+        return int(match[1])
+    if _SCIENTIFIC.fullmatch(text) and isinstance(number := parse_number(text), int):
+        return number
+    return None
+
+
 def _look(name: str) -> str:
-    """What is left of a name without its case, spacing, invisible marks and idle zeros."""
-    text = unicodedata.normalize("NFKC", name).casefold()
+    """A name without its case, spacing, invisible marks, full stop or idle zeros."""
+    text = unicodedata.normalize("NFKC", name).casefold().rstrip(".,;")
     if number := re.fullmatch(r"\+?([0-9]++)(?:[.,]0+)?", text):
         return number[1].lstrip("0")
     return "".join(char for char in text if char.isprintable() and char != " ")

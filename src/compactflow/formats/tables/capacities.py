@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from compactflow.errors import InputError
 from compactflow.exact import Capacity
+from compactflow.formats.limits import MAX_DIGITS
 from compactflow.formats.messages import error_at, quoted
-from compactflow.formats.numbers import parse_capacity
+from compactflow.formats.numbers import CapacityParser
 
 _NEUTRAL_SEPARATORS = " \u00a0\u2009\u202f'\u2019"
 _MARK_NAMES = {".": "a decimal point", ",": "a decimal comma"}
@@ -14,7 +15,7 @@ _MARK_NAMES = {".": "a decimal point", ",": "a decimal comma"}
 
 def _style(mark: str, separators: str) -> re.Pattern[str]:
     """Numbers with this decimal mark. Thousands come in threes, or in India's twos and a three."""
-    middle = r"(?:(?:[0-9]{3}(?P=by))++|(?:[0-9]{2}(?P=by))*+)"
+    middle = r"(?:(?:[0-9]{3}(?P=by))+|(?:[0-9]{2}(?P=by))*)"
     grouped = rf"[1-9][0-9]{{0,2}}(?P<by>[{separators}]){middle}[0-9]{{3}}"
     digits = rf"(?=[{mark}]?[0-9])(?:{grouped}|[0-9]*+)(?:[{mark}][0-9]*+)?"
     return re.compile(rf"[+-]?{digits}(?:[eE][+-]?[0-9]++)?")
@@ -27,18 +28,23 @@ _STYLES = {
 
 
 def column_capacities(
-    texts: Sequence[str], lines: Sequence[int], delimiter: str, name: str
+    texts: Sequence[str], lines: Sequence[int], delimiter: str, name: str, notes: list[str]
 ) -> list[Capacity]:
     """The value of each cell. The column as a whole decides what `1,234` and `1.234` mean."""
     mark = _decimal_mark(texts, lines, name)
-    capacities = []
+    parse_capacity = CapacityParser()
+    capacities, doubtful = [], ""
     for text, line in zip(texts, lines, strict=True):
+        readings = {} if text.isdigit() else _readings(text)
         try:
-            capacities.append(
-                parse_capacity(text if text.isdigit() else _plain(text, mark, delimiter))
-            )
+            if mark is None and len(set(readings.values())) > 1:
+                _check_doubtful(text, readings, delimiter)
+                doubtful = doubtful or text
+            capacities.append(parse_capacity(readings.get(mark or ".", text)))
         except InputError as error:
             raise error_at(name, line, error) from None
+    if doubtful and delimiter != ",":
+        notes.append(f"the point in {quoted(doubtful)} is taken to mark decimals, not thousands")
     return capacities
 
 
@@ -47,7 +53,7 @@ def _readings(text: str) -> dict[str, str]:
     return {
         mark: (text.replace(match["by"], "") if match["by"] else text).replace(",", ".")
         for mark, style in _STYLES.items()
-        if (match := style.fullmatch(text))
+        if len(text) < 2 * MAX_DIGITS and (match := style.fullmatch(text))
     }
 
 
@@ -68,15 +74,10 @@ def _decimal_mark(texts: Sequence[str], lines: Sequence[int], name: str) -> str 
     return next(iter(shown), None)
 
 
-def _plain(text: str, mark: str | None, delimiter: str) -> str:
-    readings = _readings(text)
-    if len(set(readings.values())) < 2:
-        return next(iter(readings.values()), text)
-    if mark:
-        return readings[mark]
-    # Semicolons are the sign of a country that writes a thousand as 1.000.
+def _check_doubtful(text: str, readings: dict[str, str], delimiter: str) -> None:
+    """A point marks decimals, except with semicolons: their countries write 1.000 for 1000."""
     if "," not in text and delimiter != ";":
-        return text
+        return
     whole, decimal = sorted(readings.values(), key=len)
     raise InputError(
         f"the capacity {quoted(text)} could be {whole} or {decimal}, and no other capacity shows "

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import chain, islice
+from itertools import chain
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ from compactflow.formats.tables.capacities import column_capacities
 from compactflow.formats.tables.dictionaries import ROW, read_dictionaries
 from compactflow.formats.tables.layout import Layout, find_layout
 from compactflow.formats.tables.rows import COMMENT_MARKS, SPACES, Row, find_delimiter, rows
-from compactflow.formats.vertex_names import mentioned_vertices
+from compactflow.formats.vertex_names import mentioned_vertices, missing_names
 
 _SAMPLE = 50  # rows that decide the delimiter and the header
 _SAMPLE_WIDTH = 10_000
@@ -37,23 +37,28 @@ def read_edge_list(lines: Iterable[str], name: str, request: Request) -> Draft:
         return read_dictionaries(chain(first_lines, lines), name, request)
     delimiter = find_delimiter([line[:_SAMPLE_WIDTH] for line in first_lines if line.strip()])
     table = rows(chain(first_lines, lines), delimiter, name)
-    sample = list(islice(table, len(first_lines)))
+    sample = _sample(table)
     wanted = None if request.capacity is None else str(request.capacity)
     layout = find_layout(sample, wanted, name)
     body = sample[layout.start :]
-    shape = _Shape(layout, body, delimiter, request)
-    entries = _without_comments(shape.entries(chain(body, table), name), request, layout)
-    capacities = column_capacities(
-        [entry.capacity for entry in entries], [entry.line for entry in entries], delimiter, name
-    )
-    texts = dict.fromkeys(end for entry in entries for end in (entry.tail, entry.head))
-    for row in layout.doubtful:
-        if _names_a_vertex(row, texts):
-            cause = f"{quoted(delimiter.join(row.cells))} is neither an arc nor a known header"
-            raise error_at(name, row.line, cause)
-    vertex = mentioned_vertices(texts, layout.notes)
+    entries = _Shape(layout, body, delimiter, request).entries(chain(body, table), name)
+    _check_names(entries, layout, name)
+    entries = _without_comments(entries, request, layout)
+    texts, numbers = [entry.capacity for entry in entries], [entry.line for entry in entries]
+    capacities = column_capacities(texts, numbers, delimiter, name, layout.notes)
+    vertex = mentioned_vertices(_names(entries), layout.notes)
     arcs = [(vertex[e.tail], vertex[e.head], c) for e, c in zip(entries, capacities, strict=True)]
     return Draft(arcs, list(dict.fromkeys(vertex.values())), notes=layout.notes)
+
+
+def _sample(table: Iterable[Row]) -> list[Row]:
+    taken, count = [], 0
+    for row in table:
+        taken.append(row)
+        count += not row.marked
+        if count == _SAMPLE:
+            break
+    return taken
 
 
 def _take(lines: Iterable[str]) -> list[str]:
@@ -162,9 +167,24 @@ def _without_comments(entries: list[_Entry], request: Request, layout: Layout) -
     return kept
 
 
-def _names_a_vertex(row: Row, vertices: dict[str, None]) -> bool:
-    words = re.split(r"[\s,;|]+", " ".join(row.cells).strip())
-    return any(text in vertices for text in (*row.cells[:2], *words[:1]))
+def _names(entries: list[_Entry]) -> dict[str, None]:
+    return dict.fromkeys(end for entry in entries for end in (entry.tail, entry.head))
+
+
+def _check_names(entries: list[_Entry], layout: Layout, name: str) -> None:
+    """Refuse what would silently lose an arc: a broken one taken as a title, or a name lost."""
+    if not entries:
+        raise InputError(f"{name}: the file has no arcs")
+    names = _names(entries)
+    for row in layout.doubtful:
+        first_word = re.split(r"[\s,;|]", row.cells[0], maxsplit=1)[0]
+        if any(text in names for text in (*row.cells[:2], first_word)):
+            cause = f"{quoted(' | '.join(row.cells))} is neither an arc nor a known header"
+            raise error_at(name, row.line, cause)
+    missing = missing_names(names)
+    for entry in entries if missing else ():
+        for end in missing.intersection((entry.tail, entry.head)):
+            raise error_at(name, entry.line, f"{quoted(end)} marks a missing value, not a vertex")
 
 
 def _filled_width(cells: list[str]) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from compactflow.errors import InputError
 from compactflow.formats import column_names
@@ -48,28 +49,29 @@ def _is_arc(row: Row, layout: Layout) -> bool:
 
 def _find_header(sample: Sequence[Row], wanted: str | None) -> int | None:
     """A header has no numbers and has known names. The best stands right above a row that fits."""
-    unfitting = commented = None
-    for index, row in enumerate(sample):
-        cells = _unmarked(row).cells
-        if _has_known_names(cells, wanted):
-            below = next((other.cells for other in sample[index + 1 :] if not other.marked), [])
-            fits = len(below) == len(cells) and any(map(looks_numeric, below))
-            if fits and not row.marked:
-                return index
-            if fits and _is_commented_header(sample, index, wanted):
-                commented = index
-            elif not row.marked and unfitting is None:
-                unfitting = index
-    return unfitting if commented is None else commented
+    plain = [index for index, row in enumerate(sample) if not row.marked]
+    if not plain:
+        return None
+    known = [index for index in plain if _has_known_names(sample[index].cells, wanted)]
+    for index, below in pairwise(plain):
+        if index in known and _fits(sample[index].cells, sample[below].cells):
+            return index
+    for index in reversed(range(plain[0])):
+        cells = _unmarked(sample[index]).cells
+        if _fits(cells, sample[plain[0]].cells) and _is_commented_header(cells, wanted):
+            return index
+    return known[0] if known else None
 
 
-def _is_commented_header(sample: Sequence[Row], index: int, wanted: str | None) -> bool:
-    cells = _unmarked(sample[index]).cells
-    return (
-        all(row.marked for row in sample[:index])
-        and bool(column_names.end_columns(cells))
-        and (len(cells) == 3 or _names_capacity(cells, wanted))
-    )
+def _fits(header: list[str], below: list[str]) -> bool:
+    return len(below) == len(header) and any(map(looks_numeric, below))
+
+
+def _is_commented_header(cells: list[str], wanted: str | None) -> bool:
+    """A comment such as `# from Smith to` has known names too, so this asks for more."""
+    pairs = column_names.end_columns(cells)
+    is_complete = _names_capacity(cells, wanted) or (len(cells) == 3 and pairs == [(0, 1)])
+    return bool(pairs) and is_complete and _has_known_names(cells, wanted)
 
 
 def _has_known_names(cells: list[str], wanted: str | None) -> bool:
@@ -129,15 +131,12 @@ def _only_column_left(names: list[str], others: list[int], has_ends: bool) -> in
 
 
 def _unknown_ends(names: list[str], others: list[int]) -> tuple[int, int]:
-    if len(others) != 2:
+    if len(others) != 2 or any(column_names.names_an_end(names[index]) for index in others):
         raise InputError(
             f"cannot tell which of the columns {listed(names)} hold the ends of an arc; "
             "name them source and target"
         )
-    first, second = others
-    if column_names.names_head(names[first]) or column_names.names_tail(names[second]):
-        return second, first
-    return first, second
+    return others[0], others[1]
 
 
 def _without_header(sample: Sequence[Row], wanted: str | None, name: str) -> Layout:

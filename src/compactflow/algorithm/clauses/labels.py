@@ -1,0 +1,56 @@
+"""The clauses of `global_relabel`."""
+
+from typing import TYPE_CHECKING, TypeAlias
+
+from compactflow.algorithm.clauses import state
+from compactflow.checks.verdict import HOLDS, Verdict, fails
+
+if TYPE_CHECKING:
+    from compactflow.algorithm.residual import ResidualNetwork
+
+Before: TypeAlias = "tuple[ResidualNetwork, list[int]]"
+
+
+def is_preflow(run: object, graph: "ResidualNetwork") -> Verdict:
+    return state.preflow(graph)
+
+
+def has_no_path(run: object, graph: "ResidualNetwork") -> Verdict:
+    return state.no_path(graph)
+
+
+def labels_before(run: object, graph: "ResidualNetwork") -> Before:
+    return graph, list(graph.d_h)
+
+
+def labels_are_valid(run: object, old: Before, result: None) -> Verdict:
+    return state.valid_labels(old[0])
+
+
+def labels_are_distances(run: object, old: Before, result: None) -> Verdict:
+    """Valid labels are at most the distances. A residual arc one step down makes them equal."""
+    graph, _ = old
+    topology, residual, d_h = graph.topology, graph.residual, graph.d_h
+    head, arcs_from, unreached = topology.head, topology.arcs_from, 2 * topology.n - 1
+    for u in topology.vertices:
+        if (label := d_h[u]) != unreached:
+            below = label - 1
+            for arc in arcs_from[u]:
+                if d_h[head[arc]] == below and residual[arc]:
+                    break
+            else:
+                if u not in (topology.source, topology.sink):
+                    sentence = "vertex {vertex} has d_h = {label}, but no residual arc to {below}"
+                    return fails("inexact_label", sentence, vertex=u, label=label, below=below)
+    return HOLDS
+
+
+def no_label_fell(run: object, old: Before, result: None) -> Verdict:
+    """This binds in mid-phase. A new network's labels are all 0 until it is first labelled."""
+    graph, before = old
+    d_h = graph.d_h
+    for u in graph.topology.vertices:
+        if d_h[u] < before[u]:
+            sentence = "d_h of vertex {vertex} fell from {before} to {after}"
+            return fails("label_fell", sentence, vertex=u, before=before[u], after=d_h[u])
+    return HOLDS

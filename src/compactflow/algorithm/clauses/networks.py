@@ -1,0 +1,119 @@
+"""The clauses of normalisation, of the reduction to bounded degree, and of the final answer."""
+
+from collections import Counter
+from typing import TYPE_CHECKING
+
+from compactflow import checks
+from compactflow.checks.verdict import HOLDS, Verdict, fails
+from compactflow.network import Network, numbered
+
+if TYPE_CHECKING:
+    from compactflow.algorithm.degree_reduction import Reduction
+    from compactflow.algorithm.normalise import Normalisation, NormalNetwork
+    from compactflow.algorithm.solver import Problem
+    from compactflow.solution import Solution
+
+
+def argument(run: object, network: object) -> object:
+    return network
+
+
+def input_is_normal(run: object, network: "NormalNetwork") -> Verdict:
+    n = network.n
+    if network.source == network.sink:
+        return fails("not_normal", "vertex {vertex} is both source and sink", vertex=network.source)
+    seen = set()
+    for u, v, capacity in zip(network.tails, network.heads, network.capacities, strict=True):
+        if type(capacity) is not int or capacity <= 0:
+            sentence = "arc {tail}→{head} has capacity {capacity}, not a positive integer"
+            return fails("not_normal", sentence, tail=u, head=v, capacity=capacity)
+        if u == v or not (0 <= u < n and 0 <= v < n) or (ends := u * n + v) in seen:
+            sentence = "arc {tail}→{head} is a loop, is parallel to another, or leaves the network"
+            return fails("not_normal", sentence, tail=u, head=v)
+        seen.add(ends)
+    return HOLDS
+
+
+def normalisation_is_normal(run: object, old: Network, result: "Normalisation") -> Verdict:
+    return input_is_normal(run, result.network)
+
+
+def capacities_are_scaled_exactly(run: object, old: Network, result: "Normalisation") -> Verdict:
+    """Each normal arc has the total of the input arcs between its ends, times the scale."""
+    tails, heads, capacities, _, _ = numbered(old)
+    normal, vertex_of, scale = result.network, result.vertex_of, result.scale
+    finite_total = scale * sum(c for c in capacities if not isinstance(c, float))
+    unexplained = list(normal.capacities)
+    for index, (tail, head, capacity, share, arc) in enumerate(
+        zip(tails, heads, capacities, result.shares, result.arc_of, strict=True)
+    ):
+        u, v = vertex_of[tail], vertex_of[head]
+        scaled = share > finite_total if isinstance(capacity, float) else share == capacity * scale
+        if arc < 0:
+            placed = u == v or not share
+        else:
+            placed = u == normal.tails[arc] and v == normal.heads[arc]
+            unexplained[arc] -= share
+        if not (scaled and placed):
+            sentence = "arcs[{index}], of capacity {capacity}, became {share} of normal arc {arc}"
+            return fails("inexact", sentence, index=index, capacity=capacity, share=share, arc=arc)
+    for arc, surplus in enumerate(unexplained):
+        if surplus:
+            sentence = "normal arc {arc} differs by {surplus} from the arcs merged into it"
+            return fails("inexact", sentence, arc=arc, surplus=surplus)
+    return HOLDS
+
+
+def degree_is_bounded(run: object, old: "NormalNetwork", result: "Reduction") -> Verdict:
+    bound = len(old.tails) // old.n + 3
+    for way, ends in (("out", result.network.tails), ("in", result.network.heads)):
+        for u, degree in Counter(ends).items():
+            if degree > bound and u not in (old.source, old.sink):
+                sentence = "vertex {vertex} has {way}-degree {degree}, but the bound is {bound}"
+                return fails("degree", sentence, vertex=u, way=way, degree=degree, bound=bound)
+    return HOLDS
+
+
+def size_is_linear(run: object, old: "NormalNetwork", result: "Reduction") -> Verdict:
+    vertices = result.network.n - old.n
+    arcs = len(result.network.tails) - len(old.tails)
+    if arcs == vertices < 2 * old.n:
+        return HOLDS
+    sentence = "{vertices} vertices and {arcs} arcs were added, not one arc each to under {bound}"
+    return fails("size", sentence, vertices=vertices, arcs=arcs, bound=2 * old.n)
+
+
+def contracting_trees_gives_input(
+    run: object, old: "NormalNetwork", result: "Reduction"
+) -> Verdict:
+    """Merging each vertex with its parts gives the input, and no part is a bottleneck."""
+    reduced, owner, m = result.network, result.owner, len(old.tails)
+    surplus = [0] * reduced.n
+    for arc, (u, v, capacity) in enumerate(
+        zip(reduced.tails, reduced.heads, reduced.capacities, strict=True)
+    ):
+        if arc < m:
+            wanted = old.tails[arc], old.heads[arc], old.capacities[arc]
+        else:
+            wanted = owner[v], owner[u], capacity  # a tree arc stays within one vertex
+        if (owner[u], owner[v], capacity) != wanted:
+            sentence = "arc {tail}→{head}, of capacity {capacity}, is no input arc or tree arc"
+            return fails("wrong_arc", sentence, tail=u, head=v, capacity=capacity)
+        surplus[u] -= capacity
+        surplus[v] += capacity
+    for part in range(old.n, reduced.n):
+        if surplus[part]:
+            sentence = "the capacities into and out of a part of {vertex} differ by {surplus}"
+            return fails("bottleneck", sentence, vertex=owner[part], surplus=surplus[part])
+    return HOLDS
+
+
+def callers_network(run: object, problem: "Problem", *rest: object) -> Network:
+    return problem.network
+
+
+def verifier_accepts(run: object, old: Network, result: "Solution") -> Verdict:
+    """The flow is feasible and conserving, and its value is the capacity of the returned cut."""
+    verdict = checks.verify(old, result.flows, value=result.value, cut=result.cut)
+    # As text, because this witness is in the caller's names already.
+    return HOLDS if verdict else fails(verdict.kind, "{reason}", reason=str(verdict))

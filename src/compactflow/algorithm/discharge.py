@@ -1,0 +1,198 @@
+"""Push, relabel and discharge on a compact network (Sections 4.2 and 4.4, with R3 to R5, R9)."""
+
+import math
+from heapq import heappop, heappush, heapreplace
+
+from compactflow.algorithm.clauses import attempt as whole
+from compactflow.algorithm.clauses import push as pushes
+from compactflow.algorithm.clauses import relabel as relabels
+from compactflow.algorithm.compact import CompactNetwork
+from compactflow.algorithm.contracts import ensure, require, snapshot
+from compactflow.algorithm.labels import global_relabel
+from compactflow.algorithm.levels import Levels
+from compactflow.algorithm.rules import (
+    d_h_limit,
+    d_l_limit,
+    is_admissible,
+    is_low_capacity,
+    push_amount,
+)
+from compactflow.algorithm.run import Run
+
+# A global relabel follows every |V_C| ÷ this many relabels. Chosen by benchmark.
+_GLOBAL_RELABELS_PER_SWEEP = 4
+
+
+class Attempt:
+    """One attempt at a phase: it discharges the due vertices of `compact`, in place.
+
+    A vertex is *due* when it is in V_A with e > 0, or another non-terminal with e > Δ/2.
+    """
+
+    def __init__(self, run: Run, compact: CompactNetwork) -> None:
+        topology = compact.topology
+        self.run = run
+        self.compact = compact
+        # The same lists as in `compact`, one look-up nearer.
+        self.head, self.arcs_from = topology.head, topology.arcs_from
+        self.residual, self.excess = compact.residual, compact.excess
+        self.d_h, self.d_l = compact.d_h, compact.d_l
+        self.n, self.delta = topology.n, compact.delta
+        self.terminals = (topology.source, topology.sink)
+        self.d_h_limit, self.d_l_limit = d_h_limit(self.n), d_l_limit(self.n)
+
+        self.due_above: list[float] = [self.delta // 2] * self.n
+        for u in compact.active:
+            self.due_above[u] = 0
+        for u in self.terminals:
+            self.due_above[u] = math.inf
+        # A heap of d·n + u with an entry for each due u. Labels only rise, so an entry that is out
+        # of date is too low, and `select` mends it when it comes to the top.
+        self.queue = sorted(self.d_h[u] * self.n + u for u in compact.active)
+        self.spent_at = [-1] * self.n  # the d_ℓ at the vertex's last low-capacity push
+        self.levels = Levels(compact)
+        self.relabels = 0
+        self.global_relabel_period = len(topology.vertices) // _GLOBAL_RELABELS_PER_SWEEP + 1
+
+        # Kept by the contracts from what they see, never by the solver: the (vertex, d_ℓ) of each
+        # low-capacity push.
+        self.seen_low_pushes: set[tuple[int, int]] = set()
+
+    @ensure("discharge_all.ends", "Corollary 5.1, R2", whole.done_or_stranded)
+    def discharge_all(self) -> None:
+        """Discharge until no vertex is due, or the one selected can reach no terminal."""
+        while (u := self.select()) is not None and self.d_h[u] < self.d_h_limit:
+            self.discharge(u)  # R4: one step, and then select again
+
+    def select(self) -> int | None:
+        """A due vertex of least d."""
+        queue, n = self.queue, self.n
+        while queue:
+            u = queue[0] % n
+            if self.excess[u] <= self.due_above[u]:
+                heappop(queue)
+            elif (entry := (self.d_h[u] + self.d_l[u]) * n + u) != queue[0]:
+                heapreplace(queue, entry)
+            else:
+                return u
+        return None
+
+    @require("discharge.least_label", "Lemma 4.7, R4", whole.has_least_label, "full")
+    def discharge(self, u: int) -> None:
+        """One step at `u`: relabel it, raise its d_ℓ, or push from it."""
+        arc = self.admissible_arc(u)
+        if arc is None:
+            vacated = self.d_h[u]
+            self.relabel(u)
+            self.skip_long_climbs(vacated)
+        elif self.spent_at[u] == self.d_l[u] < self.d_l_limit and self.would_be_low(u, arc):
+            self.raise_d_l(u)
+        else:
+            self.push(u, arc)
+
+    def admissible_arc(self, u: int) -> int | None:
+        """An admissible arc out of `u` whose head has the least d_h."""
+        head, residual, d_h, d_l = self.head, self.residual, self.d_h, self.d_l
+        own_d_h = d_h[u]
+        best, best_d_h = None, own_d_h + (2 if d_l[u] else 0)
+        for arc in self.arcs_from[u]:
+            v = head[arc]
+            if (
+                d_h[v] < best_d_h
+                and residual[arc]
+                and is_admissible(residual[arc], own_d_h, d_l[u], d_h[v], d_l[v])
+            ):
+                if d_h[v] < own_d_h:  # by validity, none is lower
+                    return arc
+                best, best_d_h = arc, d_h[v]
+        return best
+
+    def would_be_low(self, u: int, arc: int) -> bool:
+        """Whether a push on `arc` would be low-capacity."""
+        excess, residual = self.excess[u], self.residual[arc]
+        v = self.head[arc]
+        held = 0 if v in self.terminals else self.excess[v]
+        amount = push_amount(excess, residual, held, self.delta)
+        return is_low_capacity(amount, residual, excess, self.delta)
+
+    @require("push.due", "Algorithm 2, R4", whole.vertex_is_due)
+    @require("push.admissible", "Section 2.2", pushes.arc_is_admissible)
+    @require("push.not_uphill", "R3", pushes.head_is_at_most_one_higher)
+    @snapshot(pushes.before_push)
+    @snapshot(pushes.before_push_in_full, "full")
+    @ensure("push.capacity", "Section 4.2", pushes.amount_fits_arc)
+    @ensure("push.moved", "Section 4.2", pushes.exactly_amount_moved)
+    @ensure("push.excess_bound", "Lemma 4.7, C2", pushes.receiver_within_delta)
+    @ensure("push.high_capacity", "Lemma 4.7, C1, R9", pushes.nonsaturating_push_is_large)
+    @ensure("push.valid_labels", "Theorem 4.2, R3", pushes.pair_is_valid)
+    @ensure("push.one_low_capacity", "Lemma 4.6, R9", pushes.low_capacity_push_is_first)
+    @ensure("push.frame", "Lemma 4.12", pushes.push_changed_nothing_else, "full")
+    @ensure("push.invariants", "Theorem 4.2", whole.whole_state_holds, "full")
+    def push(self, u: int, arc: int) -> int:
+        """Send δ along `arc`, and return δ."""
+        excess, residual, delta = self.excess, self.residual, self.delta
+        v = self.head[arc]
+        held, available, room = excess[v], excess[u], residual[arc]
+        amount = push_amount(available, room, 0 if v in self.terminals else held, delta)
+        if amount == available and is_low_capacity(amount, room, available, delta):
+            self.spent_at[u] = self.d_l[u]
+        residual[arc] = room - amount
+        residual[arc ^ 1] += amount
+        excess[u] = available - amount
+        excess[v] = filled = held + amount
+        if held <= self.due_above[v] < filled:
+            heappush(self.queue, (self.d_h[v] + self.d_l[v]) * self.n + v)
+        return amount
+
+    @require("relabel.due", "Algorithm 2, R4", whole.vertex_is_due)
+    @require("relabel.not_stranded", "Lemma 4.8, R2", relabels.vertex_is_not_stranded)
+    @require("relabel.no_admissible_arc", "Section 4.4", relabels.has_no_admissible_arc)
+    @snapshot(relabels.before_relabel)
+    @snapshot(relabels.before_relabel_in_full, "full")
+    @ensure("relabel.rose", "Lemma 4.15, R5", relabels.label_rose)
+    @ensure("relabel.valid_labels", "Theorem 4.2", relabels.arcs_out_are_valid)
+    @ensure("relabel.d_h_bound", "Lemma 4.13, R6", relabels.d_h_is_bounded)
+    @ensure("relabel.d_l_bound", "Lemma 4.14", relabels.d_l_is_bounded)
+    @ensure("relabel.frame", "Section 4.4", relabels.relabel_changed_nothing_else, "full")
+    @ensure("relabel.invariants", "Theorem 4.2", whole.whole_state_holds, "full")
+    def relabel(self, u: int) -> None:
+        """Lift `u` just above a residual neighbour of least d_h."""
+        head, residual, d_h, d_l = self.head, self.residual, self.d_h, self.d_l
+        lowest, lowest_d_h = None, self.d_h_limit - 1
+        for arc in self.arcs_from[u]:
+            if residual[arc] and d_h[v := head[arc]] < lowest_d_h:
+                lowest, lowest_d_h = v, d_h[v]
+        self.levels.move(u, lowest_d_h + 1)
+        self.relabels += 1
+        if lowest is not None and d_h[u] + d_l[u] <= lowest_d_h + d_l[lowest]:  # R5: ≤, not <
+            d_l[u] = d_l[lowest]
+
+    @require("raise_d_l.spent", "Lemma 4.6", relabels.low_capacity_push_is_spent)
+    @require("raise_d_l.below_limit", "Lemma 4.14", relabels.d_l_is_below_limit)
+    @snapshot(relabels.before_relabel)
+    @snapshot(relabels.before_relabel_in_full, "full")
+    @ensure("raise_d_l.by_one", "Lemma 4.14", relabels.d_l_rose_by_one)
+    @ensure("raise_d_l.frame", "Algorithm 2", relabels.relabel_changed_nothing_else, "full")
+    def raise_d_l(self, u: int) -> None:
+        """Pay for another low-capacity push from `u`."""
+        self.d_l[u] += 1
+
+    def skip_long_climbs(self, vacated: int) -> None:
+        """After a relabel from d_h = `vacated`, raise at once labels that would creep upward."""
+        if self.relabels % self.global_relabel_period == 0:
+            self.relabel_globally()
+        elif not self.levels.holders[vacated]:
+            self.gap_relabel(vacated)
+
+    def relabel_globally(self) -> None:
+        """Make d_h exact in mid-phase. d_ℓ stays."""
+        global_relabel(self.run, self.compact)
+        self.levels = Levels(self.compact)
+
+    @require("gap_relabel.gap", "Theorem 4.2", relabels.level_is_empty, "full")
+    @snapshot(relabels.before_gap, "full")
+    @ensure("gap_relabel.valid_labels", "Theorem 4.2", relabels.arcs_out_of_lifted_are_valid)
+    @ensure("gap_relabel.lifted", "Lemma 4.15", relabels.exactly_those_above_rose, "full")
+    def gap_relabel(self, gap: int) -> list[int]:
+        """Lift, and return, the vertices that an unused value of d_h cuts off from a terminal."""
+        return self.levels.lift_above(gap)

@@ -1,0 +1,77 @@
+"""Check and refine (R2): noticing that G_C lacked a path of G_f, and what to add to it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from compactflow.algorithm.clauses import arguments
+from compactflow.algorithm.clauses import phase as clauses
+from compactflow.algorithm.contracts import ensure, snapshot
+from compactflow.algorithm.discharge import Attempt
+from compactflow.algorithm.residual import ResidualNetwork, reach
+from compactflow.algorithm.run import Run, operation
+
+
+@dataclass(frozen=True)
+class Failure:
+    """Why an attempt cannot be committed."""
+
+    kind: Literal["stranded", "path"]
+    origins: list[int]  # the stranded vertices, or s: each has a path in G_f that G_C lacked
+    attempt: Attempt
+    restored: ResidualNetwork
+
+
+@operation
+def find_failure(run: Run, attempt: Attempt, restored: ResidualNetwork) -> Failure | None:
+    """The attempt failed if excess is stranded in G_C, or G_f now has an s–t path. O(n + m).
+
+    The preconditions of `refine` and of `commit` guard the two answers.
+    """
+    topology = restored.topology
+    if attempt.select() is not None:
+        stranded = [
+            u
+            for u in attempt.compact.topology.vertices
+            if attempt.excess[u] > attempt.due_above[u] and attempt.d_h[u] == attempt.d_h_limit
+        ]
+        return Failure("stranded", stranded, attempt, restored)
+    if topology.sink in reach(restored, [topology.source]):
+        return Failure("path", [topology.source], attempt, restored)
+    return None
+
+
+@operation
+@snapshot(arguments)
+@ensure("missing_vertices.some", "R2", clauses.some_interior_vertex_is_missing)
+def missing_vertices(run: Run, failure: Failure) -> list[int]:
+    """The interior vertices on shortest residual paths from the origins to a terminal. O(n + m)."""
+    topology = failure.restored.topology
+    targets = [topology.sink] if failure.kind == "path" else [topology.sink, topology.source]
+    toward = reach(failure.restored, targets, backward=True)
+    on_paths: dict[int, None] = {}
+    for u in failure.origins:
+        while u not in on_paths:
+            on_paths[u] = None
+            u = toward[u]
+    return [u for u in on_paths if failure.attempt.compact.interior[u]]
+
+
+def widen(failure: Failure, missing: list[int], quota: int) -> set[int]:
+    """`missing` and the vertices nearest to them, until `quota` are interior or none is left.
+
+    The vertices of V_C met on the way are included, so that the region has no holes if it is kept
+    for the next phase. O(n + m).
+    """
+    topology, interior = failure.restored.topology, failure.attempt.compact.interior
+    region, queue = set(missing), list(missing)
+    quota -= len(missing)
+    for u in queue:
+        if quota <= 0:
+            return region
+        for arc in topology.arcs_from[u]:
+            if (v := topology.head[arc]) not in region:
+                region.add(v)
+                queue.append(v)
+                quota -= interior[v]
+    elsewhere = [u for u in topology.vertices if interior[u] and u not in region]
+    return region.union(elsewhere[: max(quota, 0)])

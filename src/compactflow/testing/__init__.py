@@ -1,0 +1,26 @@
+"""Tools for testing max-flow solvers: Hypothesis strategies, hard families and a fuzzer."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from compactflow.testing.families import generate
+    from compactflow.testing.strategies import networks
+
+__all__ = ["generate", "networks"]
+
+# Loaded on first use, so that generating a network does not load Hypothesis.
+_LAZY_MODULES = {
+    "generate": "families",
+    "networks": "strategies",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _LAZY_MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_LAZY_MODULES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return list(__all__)

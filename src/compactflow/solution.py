@@ -1,7 +1,7 @@
 """What `max_flow` returns."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Self
 
 from compactflow.decomposition import FlowPath, cancel_cycles, split_into_paths
@@ -20,7 +20,7 @@ class Solution:
     value: Exact  # the net flow into the sinks
     flows: tuple[Exact, ...]  # one per arc, in the order of `network.arcs`
     cut: frozenset[Hashable]  # the source side
-    stats: "Statistics"
+    stats: "Statistics" = field(hash=False)
 
     def without_cycles(self) -> Self:
         """This solution with every flow cycle cancelled. Takes O(nm) time.

@@ -7,6 +7,7 @@ Importing this package loads neither the solver, NetworkX nor Hypothesis.
 
 from compactflow.checks.compact import capacity_transfer, one_low_capacity_push_per_label
 from compactflow.checks.flows import capacity, conservation, cut_capacity, preflow
+from compactflow.checks.monitor import Monitor
 from compactflow.checks.push_relabel import (
     complete_discharge,
     excess_bound,
@@ -18,6 +19,7 @@ from compactflow.checks.verdict import Verdict
 from compactflow.checks.verifier import verify
 
 __all__ = [
+    "Monitor",
     "Verdict",
     "capacity",
     "capacity_transfer",

@@ -1,9 +1,10 @@
 """The invariants that belong to Mehta's algorithm: rationed pushes and capacity transfer."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Container, Hashable, Iterable
 from itertools import pairwise
 from typing import Any
 
+from compactflow.checks.pairs import Pair
 from compactflow.checks.plain import TRIPLES, Arcs, entries, plus, real, unusable
 from compactflow.checks.push_relabel import negative_residual
 from compactflow.checks.verdict import HOLDS, Verdict, fails
@@ -55,7 +56,7 @@ def capacity_transfer(
     """
     if hasattr(residual_arcs, "items"):
         residual_arcs = entries(residual_arcs)
-    residuals: dict[tuple[Hashable, Hashable], Capacity] = {}
+    residuals: dict[Pair, Capacity] = {}
     try:
         for tail, head, residual in residual_arcs:
             if type(residual) is not int:
@@ -66,43 +67,49 @@ def capacity_transfer(
             residuals[pair] = plus(residuals[pair], residual) if pair in residuals else residual
     except (TypeError, ValueError) as error:
         raise unusable(TRIPLES, error) from error
+    taken: dict[Pair, Capacity] = {}
     try:
         if not isinstance(interior, set | frozenset):
             interior = frozenset(interior)
-        return _within_residuals(residuals, pseudoarcs, interior)
+        for path, amount in pseudoarcs:
+            verdict = transfer(
+                tuple(path), real(amount), interior, lambda *pair: residuals.get(pair, 0), taken
+            )
+            if not verdict:
+                return verdict
     except (TypeError, ValueError) as error:
         raise unusable("(path, capacity) pairs, and a collection as interior", error) from error
+    return HOLDS
 
 
-def _within_residuals(
-    residuals: dict[tuple[Hashable, Hashable], Capacity],
-    pseudoarcs: Iterable[Any],
-    interior: set[Hashable] | frozenset[Hashable],
+def transfer(
+    path: tuple[Hashable, ...],
+    capacity: Capacity,
+    interior: Container[Hashable],
+    residual_of: Callable[[Hashable, Hashable], Capacity],
+    taken: dict[Pair, Capacity],
 ) -> Verdict:
-    taken: dict[tuple[Hashable, Hashable], Capacity] = {}
-    for vertices, amount in pseudoarcs:
-        path, capacity = tuple(vertices), real(amount)
-        if not (verdict := _well_formed(path, capacity, interior)):
-            return verdict
-        for pair in pairwise(path):
-            total = taken[pair] = plus(taken.get(pair, 0), capacity)
-            residual = residuals.get(pair, 0)
-            if total > residual:
-                return fails(
-                    "overdrawn_arc",
-                    "with {path}, pseudoarcs take {total} from arc {tail}→{head}, "
-                    "but its residual is {residual}",
-                    path=path,
-                    tail=pair[0],
-                    head=pair[1],
-                    total=total,
-                    residual=residual,
-                )
+    """`capacity_transfer` for one more pseudoarc. `taken` holds the totals so far, and grows."""
+    if not (verdict := _well_formed(path, capacity, interior)):
+        return verdict
+    for tail, head in pairwise(path):
+        total = taken[tail, head] = plus(taken.get((tail, head), 0), capacity)
+        if total > (residual := residual_of(tail, head)):
+            return fails(
+                "overdrawn_arc",
+                "with {path}, pseudoarcs take {total} from arc {tail}→{head}, "
+                "but its residual is {residual}",
+                path=path,
+                tail=tail,
+                head=head,
+                total=total,
+                residual=residual,
+            )
     return HOLDS
 
 
 def _well_formed(
-    path: tuple[Hashable, ...], capacity: Capacity, interior: set[Hashable] | frozenset[Hashable]
+    path: tuple[Hashable, ...], capacity: Capacity, interior: Container[Hashable]
 ) -> Verdict:
     def bad(sentence: str, **more: Hashable) -> Verdict:
         return fails("bad_pseudoarc", sentence, path=path, capacity=capacity, **more)

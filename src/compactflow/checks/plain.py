@@ -28,6 +28,14 @@ def real(number: Any) -> Capacity:
         raise
 
 
+def number_for(role: str, number: Any) -> Capacity:
+    """`real(number)`, with `role` named in the error."""
+    try:
+        return real(number)
+    except InputError as error:
+        raise InputError(f"{role}: {error}") from None
+
+
 def plus(left: Capacity, right: Capacity) -> Capacity:
     """The sum of two results of `real`. Python's own overflows on a huge integer and infinity."""
     if isinstance(left, float) == isinstance(right, float):

@@ -89,7 +89,7 @@ def label_validity(residual_arcs: Arcs, labels: PerVertex) -> Verdict:
                 if type(tail_label) is not int or type(head_label) is not int:
                     tail_label, head_label = real(tail_label), real(head_label)
                 if not tail_label <= head_label + 1:
-                    return _invalid_label(tail, head, residual, tail_label, head_label)
+                    return invalid_label(tail, head, residual, tail_label, head_label)
             elif residual:
                 return negative_residual(tail, head, residual)
     except (TypeError, ValueError) as error:
@@ -165,9 +165,10 @@ def negative_residual(tail: Hashable, head: Hashable, residual: Capacity) -> Ver
     )
 
 
-def _invalid_label(
+def invalid_label(
     tail: Hashable, head: Hashable, residual: Capacity, tail_label: Capacity, head_label: Capacity
 ) -> Verdict:
+    """The verdict on a residual arc that is too steep."""
     return fails(
         "invalid_label",
         "arc {tail}→{head} has residual {residual}, "

@@ -42,6 +42,11 @@ def fails(kind: str, sentence: str, /, **witness: Any) -> Verdict:
     return Verdict(kind, witness, sentence)
 
 
+def extended(verdict: Verdict, clause: str, **witness: Any) -> Verdict:
+    """`verdict` with `clause`, a constant template too, after its sentence."""
+    return Verdict(verdict.kind, {**verdict.witness, **witness}, verdict._sentence + clause)
+
+
 def renamed(verdict: Verdict, name: Callable[[Any], Any]) -> Verdict:
     """`verdict` with `name` applied to each vertex of its witness."""
     witness = dict(verdict.witness)

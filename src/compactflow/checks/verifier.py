@@ -5,7 +5,6 @@ exactly when no residual path joins a source to a sink. The verifier checks one 
 """
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import replace
 from decimal import Context
 from fractions import Fraction
 from itertools import pairwise
@@ -20,8 +19,8 @@ from compactflow.checks.flows import (
     wrong_cut_capacity,
 )
 from compactflow.checks.paths import shortest_path
-from compactflow.checks.plain import plus, real, within
-from compactflow.checks.verdict import HOLDS, Verdict, fails, renamed
+from compactflow.checks.plain import number_for, plus, within
+from compactflow.checks.verdict import HOLDS, Verdict, extended, fails, renamed
 from compactflow.errors import InputError
 from compactflow.exact import Capacity, Exact, show
 from compactflow.network import Network, numbered
@@ -49,23 +48,16 @@ def verify(
     "maximum_preflow". One that cannot be read raises `InputError`. Takes O(n + m) time.
     """
     numbered(network)  # refuses what is not a Network
-    tolerance = _number("the tolerance", tolerance)
+    tolerance = number_for("the tolerance", tolerance)
     if isinstance(tolerance, float) or tolerance < 0:
         raise InputError(f"the tolerance must be finite and at least 0, not {show(tolerance)}")
     flows, own_value = unwrap(flows)
-    claims = [_number("the value", claim) for claim in (value, own_value) if claim is not None]
+    claims = [number_for("the value", claim) for claim in (value, own_value) if claim is not None]
     inside = None if cut is None else source_side(network, cut)
     if isinstance(table := columns(network, flows, tolerance), Verdict):
         return table
     verdict = _Audit(network, table, tolerance).run(claims, inside)
     return verdict or renamed(verdict, network.vertices.__getitem__)
-
-
-def _number(role: str, number: Any) -> Capacity:
-    try:
-        return real(number)
-    except InputError as error:
-        raise InputError(f"{role}: {error}") from None
 
 
 class _Audit:
@@ -96,7 +88,7 @@ class _Audit:
                 return self.hinted(verdict, plus(claimed, -value))
         if cut_verdict and leaks:
             clause = "; this is a maximum preflow of value {value}, not yet a flow"
-            return _extended(self.leak("maximum_preflow", leaks[0]), clause, value=value)
+            return extended(self.leak("maximum_preflow", leaks[0]), clause, value=value)
         return cut_verdict
 
     def feasibility(self) -> Verdict:
@@ -151,7 +143,7 @@ class _Audit:
         if leaks:
             vertex = path[0] if path[0] in leaks else leaks[0]
             clause = "; this is a preflow, but not a maximum one, as {path} can carry more"
-            return _extended(self.leak("not_conserving", vertex), clause, path=path)
+            return extended(self.leak("not_conserving", vertex), clause, path=path)
         amount = self.bottleneck(path)
         sentence = "the flow of value {value} is not maximum: {path} can carry {amount} more"
         verdict = fails("not_maximum", sentence, value=value, path=path, amount=amount)
@@ -187,10 +179,4 @@ class _Audit:
         numerator, denominator = miss.as_integer_ratio()
         rounded = Context(prec=2).divide(abs(numerator), denominator)
         clause = " (a miss of {miss}: if that is rounding, give a tolerance)"
-        return _extended(verdict, clause, miss=rounded)
-
-
-def _extended(verdict: Verdict, clause: str, **witness: Any) -> Verdict:
-    return replace(
-        verdict, witness={**verdict.witness, **witness}, _sentence=verdict._sentence + clause
-    )
+        return extended(verdict, clause, miss=rounded)

@@ -79,9 +79,10 @@ def command(
     judge = _Judge(network, _own_flows(network, contracts) if answer.flows is None else (), allowed)
     verdict = judge.verdict(answer)
     if answer.alternative and bool(verdict) != bool(judge.verdict(answer.alternative)):
+        written, shifted = ("right", "wrong") if verdict else ("wrong", "right")
         raise InputError(
             f"{file_name(solution)} fits the network whether it counts vertices from 0 or from 1, "
-            f"and is {'right only' if verdict else 'wrong only'} as written; "
+            f"and is {written} as written but {shifted} if shifted; "
             "say which with --first-id 0 or --first-id 1"
         )
     if not verdict:

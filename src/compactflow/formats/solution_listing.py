@@ -14,7 +14,7 @@ from compactflow.formats.messages import error_at, listed, quoted
 from compactflow.formats.numbers import looks_numeric, parse_number
 
 _JSON_VERSION = 1
-_JSON_KEYS = ("version", "value", "flows", "cut", "sources", "sinks", "contracts", "stats")
+_JSON_KEYS = ("version", "value", "flows", "cut", "sources", "sinks", "stats")
 _VALUE_LINE = re.compile(r"(?:[^0-9:=]*[:=]|(?:[A-Za-z_-]+\s)*)\s*(\S+)")
 _NAN = re.compile(r"[+-]?nan(?:\(\w*\))?", re.IGNORECASE)
 # Goldberg's solvers print their value and their cut as comments.
@@ -39,6 +39,7 @@ class Listing:
     typed: bool = False
     value: Capacity | None = None
     flow_lines: list[FlowLine] = field(default_factory=list)
+    lists_flows: bool = False  # even if `flow_lines` is empty
     bare_flows: list[Capacity] | None = None  # one per arc, with no vertices
     cut: list[tuple[Hashable, int | str]] | None = None  # each vertex with its place
     cut_is_sink_side: bool = False
@@ -149,7 +150,7 @@ def read_json_listing(text: str, name: str) -> Listing:
     listing = Listing(name, typed=True)
     try:
         document = json.loads(
-            text, parse_int=parse_number, parse_float=parse_number, object_pairs_hook=_no_repeats
+            text, parse_int=parse_number, parse_float=parse_number, object_pairs_hook=no_repeats
         )
         _take_document(listing, {"flows": document} if isinstance(document, list) else document)
     except json.JSONDecodeError as error:
@@ -161,7 +162,8 @@ def read_json_listing(text: str, name: str) -> Listing:
     return listing
 
 
-def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A JSON object, unless a key is repeated, in which case `json` would keep the last."""
     members: dict[str, Any] = {}
     for key, item in pairs:
         if key in members:
@@ -178,7 +180,7 @@ def _take_document(listing: Listing, document: dict[str, Any]) -> None:
     if ignored := [key for key in document if key not in _JSON_KEYS]:
         listing.notes.append(f"only 'value', 'flows' and 'cut' are checked, not {listed(ignored)}")
     if document.get("value") is not None:
-        listing.value = _json_number(document["value"], "value")
+        listing.value = json_number(document["value"], "value")
     if document.get("flows") is not None:
         _take_flows(listing, document["flows"])
     if document.get("cut") is not None:
@@ -191,6 +193,7 @@ def _take_document(listing: Listing, document: dict[str, Any]) -> None:
 
 def _take_flows(listing: Listing, flows: Any) -> None:
     if isinstance(flows, dict) and all(isinstance(row, dict) for row in flows.values()):
+        listing.lists_flows = True
         rows = [
             (tail, head, flow, f"flows[{quoted(tail)}][{quoted(head)}]")
             for tail, row in flows.items()
@@ -202,17 +205,18 @@ def _take_flows(listing: Listing, flows: Any) -> None:
         rows = [(row[0], row[1], row[2], f"flows[{index}]") for index, row in enumerate(flows)]
     else:
         listing.bare_flows = [
-            flow if type(flow) is int else _json_number(flow, f"flows[{index}]")
+            flow if type(flow) is int else json_number(flow, f"flows[{index}]")
             for index, flow in enumerate(flows)
         ]
         return
     listing.flow_lines = [
-        FlowLine(_json_vertex(tail, at), _json_vertex(head, at), _json_number(flow, at), at)
+        FlowLine(json_vertex(tail, at), json_vertex(head, at), json_number(flow, at), at)
         for tail, head, flow, at in rows
     ]
 
 
-def _json_number(item: Any, place: str) -> Capacity:
+def json_number(item: Any, place: str) -> Capacity:
+    """A JSON number, or a string such as "31/10"."""
     if isinstance(item, str):
         try:
             return _number(item)
@@ -227,12 +231,13 @@ def _json_number(item: Any, place: str) -> Capacity:
 def _json_vertices(items: Any, place: str) -> list[Hashable]:
     if not isinstance(items, list):
         raise InputError(f"{place} must be a list of vertices")
-    return [_json_vertex(item, place) for item in items]
+    return [json_vertex(item, place) for item in items]
 
 
-def _json_vertex(item: Any, place: str) -> Hashable:
+def json_vertex(item: Any, place: str) -> Hashable:
+    """A JSON value as a vertex. A list is a tuple."""
     if isinstance(item, list):
-        return tuple(_json_vertex(part, place) for part in item)
+        return tuple(json_vertex(part, place) for part in item)
     if isinstance(item, bool | dict):
         raise InputError(f"{place} holds {quoted(json.dumps(item, default=str))}, not a vertex")
     vertex: Hashable = item

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from compactflow.errors import InputError
-from compactflow.exact import Capacity, show
+from compactflow.exact import Capacity
 from compactflow.formats.dimacs import legend_name, network_numbers
 from compactflow.formats.files import Readable, TextFile
 from compactflow.formats.messages import counted, listed, quoted
@@ -19,11 +19,16 @@ from compactflow.formats.solution_listing import (
     read_dimacs_listing,
     read_json_listing,
 )
+from compactflow.formats.solution_vertices import (
+    SEVERAL,
+    Table,
+    counted_table,
+    first_number,
+    name_table,
+)
 from compactflow.network import Network
 
-_Table: TypeAlias = dict[Hashable, Hashable]  # from what a solution writes to the vertex it means
 _JSON_STARTS = ("{", "[")
-_SEVERAL = object()  # stands for vertices that are written alike, such as 1 and "1"
 
 
 @dataclass(frozen=True)
@@ -71,12 +76,16 @@ def parse_answer(
     for what cannot be read. What can be read but is wrong is left for `verify` to find.
     """
     listing = _listing(lines, name)
-    own = _legend_table(listing, network) if listing.legend else _name_table(listing, network)
+    own = (
+        _legend_table(listing, network)
+        if listing.legend
+        else name_table(network, typed=listing.typed)
+    )
     _check_terminals(listing, network, own)
-    if listing.legend or (first_id is not None and first_id == _base(network)):
+    if listing.legend or (first_id is not None and first_id == first_number(network)):
         readings = [_Reading(own)]
     elif first_id is not None:
-        readings = [_Reading(_counted_table(network, first_id))]
+        readings = [_Reading(counted_table(network, first_id))]
     else:
         readings = _readings(listing, network, own)
     answer, *others = (_answer(listing, network, reading, undirected) for reading in readings)
@@ -93,7 +102,8 @@ def _listing(lines: Iterable[str], name: str) -> Listing:
         listing = read_json_listing("\n".join(chain(start, lines)), name)
     else:
         listing = read_dimacs_listing(chain(start, lines), name)
-    if not listing.flow_lines and (listing.value, listing.bare_flows, listing.cut) == (None,) * 3:
+    parts = (listing.value, listing.bare_flows, listing.cut)
+    if not listing.flow_lines and not listing.lists_flows and parts == (None, None, None):
         raise InputError(f"{name}: there is no value, flow or cut")
     try:
         check_common_denominator(listing.bare_flows or [line.flow for line in listing.flow_lines])
@@ -105,17 +115,17 @@ def _listing(lines: Iterable[str], name: str) -> Listing:
 class _Reading(NamedTuple):
     """One way to take the solution's vertices, and what to tell the user if it is taken."""
 
-    table: _Table
+    table: Table
     notes: tuple[str, ...] = ()
 
 
-def _readings(listing: Listing, network: Network, own: _Table) -> list[_Reading]:
+def _readings(listing: Listing, network: Network, own: Table) -> list[_Reading]:
     """The vertices as written, or counted from the other of 0 and 1, or both if both fit."""
-    base = _base(network)
+    base = first_number(network)
     if base is None:
         return [_Reading(own)]
     note = f"the solution's vertices are counted from {1 - base}, the network's from {base}"
-    written, shifted = _Reading(own), _Reading(_counted_table(network, 1 - base), (note,))
+    written, shifted = _Reading(own), _Reading(counted_table(network, 1 - base), (note,))
     written_fit, shifted_fit = (_fit(listing, network, way.table) for way in (written, shifted))
     if written_fit == shifted_fit == _NAMES_STRANGERS:
         as_written, counted_anew = (
@@ -133,7 +143,7 @@ def _readings(listing: Listing, network: Network, own: _Table) -> list[_Reading]
 _NAMES_STRANGERS, _NAMES_VERTICES, _NAMES_ARCS, _JOINS_TERMINALS = range(4)
 
 
-def _fault(listing: Listing, network: Network, table: _Table) -> str:
+def _fault(listing: Listing, network: Network, table: Table) -> str:
     """Why the solution's vertices are not the network's."""
     try:
         _flow_lines(listing, table)
@@ -143,7 +153,7 @@ def _fault(listing: Listing, network: Network, table: _Table) -> str:
     return ""
 
 
-def _fit(listing: Listing, network: Network, table: _Table) -> int:
+def _fit(listing: Listing, network: Network, table: Table) -> int:
     try:
         lines, cut = _flow_lines(listing, table), _cut(listing, network, table)
     except InputError:
@@ -168,19 +178,19 @@ def _answer(listing: Listing, network: Network, reading: _Reading, undirected: b
     if flows is not None and len(flows) != len(network.arcs):
         given, arcs = counted(len(flows), "flow"), counted(len(network.arcs), "arc")
         raise InputError(f"{listing.name} has {given}, but the network has {arcs}")
-    if lines := _flow_lines(listing, reading.table):
+    if (lines := _flow_lines(listing, reading.table)) or listing.lists_flows:
         flows = arrange(lines, network, listing.error, notes, undirected=undirected)
     return Answer(listing.value, flows, _cut(listing, network, reading.table), tuple(notes))
 
 
-def _flow_lines(listing: Listing, table: _Table) -> list[FlowLine]:
+def _flow_lines(listing: Listing, table: Table) -> list[FlowLine]:
     return [
         FlowLine(_find(listing, table, tail, at), _find(listing, table, head, at), flow, at)
         for tail, head, flow, at in listing.flow_lines
     ]
 
 
-def _cut(listing: Listing, network: Network, table: _Table) -> frozenset[Hashable] | None:
+def _cut(listing: Listing, network: Network, table: Table) -> frozenset[Hashable] | None:
     if listing.cut is None:
         return None
     side: set[Hashable] = set()
@@ -191,16 +201,16 @@ def _cut(listing: Listing, network: Network, table: _Table) -> frozenset[Hashabl
     return frozenset(set(network.vertices) - side if listing.cut_is_sink_side else side)
 
 
-def _find(listing: Listing, table: _Table, written: Hashable, place: int | str) -> Hashable:
+def _find(listing: Listing, table: Table, written: Hashable, place: int | str) -> Hashable:
     if written not in table:
         where = "the legend" if listing.legend else "the network"
         raise listing.error(place, f"{quoted(written)} is not a vertex of {where}")
-    if (vertex := table[written]) is _SEVERAL:
+    if (vertex := table[written]) is SEVERAL:
         raise listing.error(place, f"{quoted(written)} is the name of several vertices")
     return vertex
 
 
-def _check_terminals(listing: Listing, network: Network, table: _Table) -> None:
+def _check_terminals(listing: Listing, network: Network, table: Table) -> None:
     for role, written in listing.terminals.items():
         actual = network.sources if role == "sources" else network.sinks
         if {table.get(vertex) for vertex in written} != set(actual):
@@ -210,37 +220,12 @@ def _check_terminals(listing: Listing, network: Network, table: _Table) -> None:
             )
 
 
-def _base(network: Network) -> int | None:
-    """The number from which the network counts its vertices, or None if they have names."""
-    if any(type(vertex) is not int for vertex in network.vertices):
-        return None
-    return 0 if 0 in network.vertices else 1
-
-
-def _name_table(listing: Listing, network: Network) -> _Table:
-    table: _Table = {}
-    for vertex in network.vertices:
-        name = legend_name(vertex)
-        table[name] = _SEVERAL if name in table else vertex
-    return table | {vertex: vertex for vertex in network.vertices} if listing.typed else table
-
-
-def _counted_table(network: Network, first_id: int) -> _Table:
-    """Integer vertices shifted to start at `first_id`; named ones by position."""
-    base = _base(network)
-    table: _Table = {}
-    for position, vertex in enumerate(network.vertices):
-        offset = vertex - base if base is not None and isinstance(vertex, int) else position
-        table[first_id + offset] = table[show(first_id + offset)] = vertex
-    return table
-
-
-def _legend_table(listing: Listing, network: Network) -> _Table:
+def _legend_table(listing: Listing, network: Network) -> Table:
     named: defaultdict[str, dict[int, Hashable]] = defaultdict(dict)
     numbers: Sequence[int] = network_numbers(network)
     for number, vertex in zip(numbers, network.vertices, strict=True):
         named[legend_name(vertex)][number] = vertex
-    table: _Table = {}
+    table: Table = {}
     for number, name in listing.legend.items():
         vertices = named[name]
         if number not in vertices and len(vertices) != 1:

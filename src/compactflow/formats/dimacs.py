@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from compactflow.errors import InputError
 from compactflow.exact import show
 from compactflow.formats.draft import Draft
-from compactflow.formats.limits import MAX_VERTICES
+from compactflow.formats.limits import check_vertex_count
 from compactflow.formats.messages import counted, error_at, printable, quoted
 from compactflow.formats.numbers import CapacityParser, number_text, parse_count
 from compactflow.network import Arc, Network, numbered
@@ -114,10 +114,7 @@ def _expect(fields: list[str], form: str, length: int) -> None:
 
 def parse_vertex_count(text: str) -> int:
     """The number of vertices that a header declares."""
-    count = parse_count(text, "the number of vertices")
-    if count > MAX_VERTICES:
-        raise InputError(f"{quoted(count)} vertices are more than the limit of {MAX_VERTICES:,}")
-    return count
+    return check_vertex_count(parse_count(text, "the number of vertices"))
 
 
 def parse_vertex(text: str, count: int) -> int:

@@ -23,7 +23,7 @@ _SHORT = 640
 
 def parse_number(text: str) -> Capacity:
     """The exact value of `12`, `-2.5`, `1e6`, `211/40` or `inf`. Anything else is an InputError."""
-    if text.isascii() and text.isdigit() and len(text) <= _SHORT:
+    if len(text) <= _SHORT and text.isascii() and text.isdigit():
         return int(text)
     word = text.strip().lower()
     if word.startswith(("-", "−")):

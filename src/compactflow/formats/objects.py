@@ -10,6 +10,7 @@ from typing import Any
 from compactflow.errors import InputError
 from compactflow.exact import exact, show
 from compactflow.formats.draft import Draft, Request, both_ways
+from compactflow.formats.limits import check_vertex_count
 from compactflow.formats.messages import listed, quoted
 from compactflow.network import Arc
 
@@ -50,6 +51,7 @@ def _matrix(matrix: Any) -> Draft:
             f"a matrix of capacities is square, but this has the shape {shape}; "
             "for rows of (tail, head, capacity) use Network(...)"
         )
+    check_vertex_count(shape[0])
     if matrix.dtype.kind not in "biufO":
         raise InputError(f"capacities are real numbers, but the matrix holds {matrix.dtype}")
     if hasattr(matrix, "tocoo"):

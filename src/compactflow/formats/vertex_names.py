@@ -32,7 +32,7 @@ def missing_names(texts: Collection[str]) -> set[str]:
 
 
 def mentioned_vertices(texts: Collection[str], notes: list[str]) -> dict[str, Hashable]:
-    """The same for a file that has no list, so that one vertex may be spelled in several ways."""
+    """The vertex for each name in a file without a list, where one may be spelled in many ways."""
     numbers = {text: _whole_number(text) for text in texts}
     if None not in numbers.values():
         return dict(numbers)

@@ -1,6 +1,5 @@
 """Reading an edge list: one arc to a row."""
 
-import re
 from collections.abc import Iterable, Sequence
 from itertools import chain
 from operator import attrgetter
@@ -174,13 +173,12 @@ def _names(entries: list[_Entry]) -> dict[str, None]:
 def _check_names(entries: list[_Entry], layout: Layout, name: str) -> None:
     """Refuse what would silently lose an arc: a broken one taken as a title, or a name lost."""
     if not entries:
-        raise InputError(f"{name}: the file has no arcs")
+        below = f" below its header on line {layout.header.line}" if layout.header else ""
+        raise InputError(f"{name}: the file has no arcs{below}")
     names = _names(entries)
-    for row in layout.doubtful:
-        first_word = re.split(r"[\s,;|]", row.cells[0], maxsplit=1)[0]
-        if any(text in names for text in (*row.cells[:2], first_word)):
-            cause = f"{quoted(' | '.join(row.cells))} is neither an arc nor a known header"
-            raise error_at(name, row.line, cause)
+    for row, ends, cause in layout.doubts:
+        if any(end in names for end in ends):
+            raise error_at(name, row.line, f"{quoted(' | '.join(row.cells))} {cause}")
     missing = missing_names(names)
     for entry in entries if missing else ():
         for end in missing.intersection((entry.tail, entry.head)):

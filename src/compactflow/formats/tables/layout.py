@@ -1,14 +1,24 @@
 """Finding a table's header, if it has one, and the columns that hold the arcs."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import NamedTuple
 
 from compactflow.errors import InputError
 from compactflow.formats import column_names
 from compactflow.formats.messages import error_at, listed, quoted
 from compactflow.formats.numbers import looks_numeric
 from compactflow.formats.tables.rows import Row
+
+
+class Doubt(NamedTuple):
+    """A row taken for a title or a header. If one of its `ends` is a vertex, it was an arc."""
+
+    row: Row
+    ends: list[str]
+    cause: str
 
 
 @dataclass
@@ -20,8 +30,7 @@ class Layout:
     capacity: int
     start: int
     header: Row | None = None
-    # Rows that were passed over on little evidence. If they name vertices, they were broken arcs.
-    doubtful: list[Row] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
 
@@ -35,11 +44,18 @@ def find_layout(sample: Sequence[Row], wanted: str | None, name: str) -> Layout:
         layout = _from_header(header, index + 1, wanted)
     except InputError as error:
         raise error_at(name, header.line, error) from None
+    cause = f"looks like an arc, but stands above the header on line {header.line}"
     for row in sample[:index]:
         if not row.marked and len(row.cells) == len(header.cells) and _is_arc(row, layout):
-            cause = f"this looks like an arc, but stands above the header on line {header.line}"
-            raise error_at(name, row.line, cause)
+            layout.doubts.append(
+                Doubt(row, [row.cells[layout.tail], row.cells[layout.head]], cause)
+            )
     return layout
+
+
+def _broken_arc(row: Row) -> Doubt:
+    first_word = re.split(r"[\s,;|]", row.cells[0], maxsplit=1)[0]
+    return Doubt(row, [*row.cells[:2], first_word], "is neither an arc nor a known header")
 
 
 def _is_arc(row: Row, layout: Layout) -> bool:
@@ -52,7 +68,18 @@ def _find_header(sample: Sequence[Row], wanted: str | None) -> int | None:
     plain = [index for index, row in enumerate(sample) if not row.marked]
     if not plain:
         return None
-    known = [index for index in plain if _has_known_names(sample[index].cells, wanted)]
+    # Below an arc, `s,t,x` is a broken arc, and only `s,t,capacity` may be a header.
+    first_arc = next((i for i in plain if _starts_like_arc(sample[i].cells, wanted)), len(sample))
+    known = [
+        index
+        for index in plain
+        if _has_known_names(cells := sample[index].cells, wanted)
+        and (
+            index <= first_arc
+            or len(cells) != len(sample[first_arc].cells)
+            or _names_capacity(cells, wanted)
+        )
+    ]
     for index, below in pairwise(plain):
         if index in known and _fits(sample[index].cells, sample[below].cells):
             return index
@@ -119,7 +146,8 @@ def _from_header(header: Row, start: int, wanted: str | None) -> Layout:
     if capacity in (tail, head):
         raise InputError(f"{quoted(names[capacity])} holds vertices, so it cannot be the capacity")
     is_sure = header.marked or rank is not None or names[capacity] == wanted
-    return Layout(tail, head, capacity, start, header, [] if is_sure else [header], notes)
+    doubts = [] if is_sure else [_broken_arc(header)]
+    return Layout(tail, head, capacity, start, header, doubts, notes)
 
 
 def _only_column_left(names: list[str], others: list[int], has_ends: bool) -> int:
@@ -154,7 +182,7 @@ def _without_header(sample: Sequence[Row], wanted: str | None, name: str) -> Lay
             layout = _from_header(skipped[-1], sample.index(skipped[-1]) + 1, wanted)
         except InputError as error:
             raise error_at(name, skipped[-1].line, error) from None
-        layout.doubtful = skipped
+        layout.doubts = [*map(_broken_arc, skipped)]
         return layout
     if len(first.cells) < 3:
         raise error_at(name, first.line, _not_an_arc(first))
@@ -165,7 +193,7 @@ def _without_header(sample: Sequence[Row], wanted: str | None, name: str) -> Lay
     tail, head = [index for index in range(3) if index != capacity][:2]
     notes = [f"line {row.line} is taken as a title" for row in skipped[-1:]]
     start = sample.index(skipped[-1]) + 1 if skipped else 0
-    return Layout(tail, head, capacity, start, None, skipped, notes)
+    return Layout(tail, head, capacity, start, None, [*map(_broken_arc, skipped)], notes)
 
 
 def _not_an_arc(row: Row) -> str:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from compactflow.errors import InputError
 from compactflow.formats.column_names import end_columns
-from compactflow.formats.messages import error_at
+from compactflow.formats.messages import error_at, quoted
 from compactflow.formats.numbers import looks_numeric
 
 SPACES = " "
@@ -98,9 +98,17 @@ def _quoted(line: str, rest: Iterator[tuple[int, str]], delimiter: str) -> list[
 
     try:
         lines = chain([line + "\n"], continuation())
-        return next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
+        cells = next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
     except csv.Error:
         raise InputError(
             "a quotation mark never closes, or a cell in a row with quotation marks is longer "
             f"than the limit of {csv.field_size_limit():,} characters"
         ) from None
+    # Two stray marks would make one cell of all the rows between them.
+    for swallowed in (text for cell in cells for text in cell.split("\n")[1:]):
+        parts = [part.strip() for part in swallowed.split(delimiter)]
+        if len(parts) >= len(cells) and any(map(looks_numeric, parts)):
+            raise InputError(
+                f"a quotation mark opens here and takes in the row {quoted(swallowed)}"
+            )
+    return cells

@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Iterator
+from contextlib import nullcontext
 from enum import StrEnum
 from typing import Annotated
 
@@ -22,6 +23,7 @@ from compactflow.cli.options import (
     load_network,
 )
 from compactflow.cli.solve_progress import SolveProgress
+from compactflow.cli.solve_trace import recording
 from compactflow.cli.waiting import on_terminal, showing
 from compactflow.errors import InputError, UnboundedFlowError
 from compactflow.formats.files import check_writable, file_name, is_same_file, write_atomically
@@ -57,6 +59,10 @@ Output = Annotated[
         show_default=False,
     ),
 ]
+Trace = Annotated[
+    str | None,
+    typer.Option("--trace", metavar="FILE", help="Write every step to this file, for check-trace."),
+]
 
 
 def command(
@@ -66,18 +72,17 @@ def command(
     contracts: Contracts = ContractLevel.ON,
     format: Format = None,
     output: Output = "-",
+    trace: Trace = None,
     undirected: Undirected = False,
     capacity: CapacityColumn = None,
     input_format: InputFormat = None,
     encoding: Encoding = None,
 ) -> None:
     """Find a maximum flow and a minimum cut, exactly, and check them."""
-    if is_same_file(output, file):
-        raise InputError(f"the output would overwrite the network, {file_name(file)}")
-    check_writable(output)
+    _check_destinations(file, output, trace)
     network = load_network(file, source, sink, undirected, capacity, input_format, encoding)
     try:
-        solution = _solve(network, contracts)
+        solution = _solve(network, contracts, trace)
     except UnboundedFlowError as error:
         raise InputError(f"{file_name(file)}: {printable(error)}") from None
     format = format or _format_for(output)
@@ -86,14 +91,25 @@ def command(
     write_atomically(output, _lines(solution, format, output == "-" and sys.stdout.isatty()))
 
 
-def _solve(network: Network, contracts: ContractLevel) -> Solution:
+def _check_destinations(file: str, output: str, trace: str | None) -> None:
+    for what, path in (("output", output), ("trace", trace)):
+        if path is not None:
+            if is_same_file(path, file):
+                raise InputError(f"the {what} would overwrite the network, {file_name(file)}")
+            check_writable(path)
+    if trace is not None and (trace == output == "-" or is_same_file(trace, output)):
+        raise InputError("the trace and the output cannot go to one place; give -o another file")
+
+
+def _solve(network: Network, contracts: ContractLevel, trace: str | None) -> Solution:
     from compactflow.algorithm.run import Run
     from compactflow.algorithm.solver import solve
 
     progress = SolveProgress()
-    run = Run(contracts.value, observers=[progress] if on_terminal() else [])
-    with showing(progress.status):
-        return solve(network, run)
+    watchers = [progress] if on_terminal() else []
+    # A trace on standard output would run into the display.
+    with recording(trace) as tracers, nullcontext() if trace == "-" else showing(progress.status):
+        return solve(network, Run(contracts.value, observers=[*tracers, *watchers]))
 
 
 def _format_for(output: str) -> OutputFormat:

@@ -1,0 +1,1 @@
+"""The Hypothesis state machine that drives the shipped algorithm one operation at a time."""

@@ -57,7 +57,7 @@ class Run:
 
     def vertex_name(self, vertex: int) -> Hashable:
         """What a message calls a numbered vertex."""
-        return self.names[vertex] if 0 <= vertex < len(self.names) else vertex
+        return self.names[vertex] if vertex in range(len(self.names)) else vertex
 
     def clauses_checked(self) -> dict[str, int]:
         """How often each clause has held."""

@@ -31,11 +31,11 @@ def active_set_is_right(run: object, old: Building, compact: "CompactNetwork") -
 
 
 def active_keep_their_arcs(run: object, old: Building, compact: "CompactNetwork") -> Verdict:
-    whole, kept = old[0].topology.arcs_from, compact.topology.arcs_from
+    whole, kept = old[0].topology, compact.topology.arcs_from
     for u in compact.active:
-        if kept[u] != whole[u]:
-            sentence = "the active vertex {vertex} has {kept} arcs in G_C, not its {whole} in G_f"
-            return fails("lost_arc", sentence, vertex=u, kept=len(kept[u]), whole=len(whole[u]))
+        if kept[u] != whole.arcs_from[u] and (lost := set(whole.arcs_from[u]).difference(kept[u])):
+            sentence = "G_C lacks the pair of arcs between the active vertex {tail} and {head}"
+            return fails("lost_arc", sentence, tail=u, head=whole.head[min(lost)])
     return HOLDS
 
 

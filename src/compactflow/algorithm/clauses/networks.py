@@ -4,7 +4,7 @@ from collections import Counter
 from typing import TYPE_CHECKING
 
 from compactflow import checks
-from compactflow.checks.verdict import HOLDS, Verdict, fails
+from compactflow.checks.verdict import HOLDS, Verdict, fails, renamed
 from compactflow.network import Network, numbered
 
 if TYPE_CHECKING:
@@ -35,7 +35,10 @@ def input_is_normal(run: object, network: "NormalNetwork") -> Verdict:
 
 
 def normalisation_is_normal(run: object, old: Network, result: "Normalisation") -> Verdict:
-    return input_is_normal(run, result.network)
+    if verdict := input_is_normal(run, result.network):
+        return verdict
+    name_of = dict(zip(result.vertex_of, old.vertices, strict=True))  # the run has no names yet
+    return renamed(verdict, lambda u: name_of.get(u, u))
 
 
 def capacities_are_scaled_exactly(run: object, old: Network, result: "Normalisation") -> Verdict:
@@ -98,7 +101,7 @@ def contracting_trees_gives_input(
             wanted = owner[v], owner[u], capacity  # a tree arc stays within one vertex
         if (owner[u], owner[v], capacity) != wanted:
             sentence = "arc {tail}→{head}, of capacity {capacity}, is no input arc or tree arc"
-            return fails("wrong_arc", sentence, tail=u, head=v, capacity=capacity)
+            return fails("wrong_arc", sentence, tail=owner[u], head=owner[v], capacity=capacity)
         surplus[u] -= capacity
         surplus[v] += capacity
     for part in range(old.n, reduced.n):

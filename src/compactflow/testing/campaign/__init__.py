@@ -1,0 +1,1 @@
+"""Fuzzing campaigns: draw networks, run a solver on them, and shrink and save its faults."""

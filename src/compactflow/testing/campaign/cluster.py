@@ -1,0 +1,140 @@
+"""The pool of a Dask cluster's workers."""
+
+import pickle
+import time
+import uuid
+from contextlib import suppress
+from typing import Any
+
+from compactflow.errors import InputError
+from compactflow.formats.messages import printable, quoted
+from compactflow.testing.campaign.events import Ended, Event
+from compactflow.testing.campaign.plan import Shard
+from compactflow.testing.campaign.shard_process import ShardProcess
+
+_CONNECT_SECONDS = 10
+_WORKERLESS_SECONDS = 60
+_POLL = 0.2
+
+
+class ClusterPool:
+    """A `Pool` on the scheduler at `address`. Dask runs a lost worker's shard again elsewhere."""
+
+    # Short shards reach workers that join late, and end by themselves if this process is killed.
+    shard_seconds: float | None = 20
+
+    def __init__(self, address: str, slots: int | None) -> None:
+        try:
+            import distributed
+        except ImportError:
+            raise InputError("a cluster needs Dask: pip install 'compactflow[cluster]'") from None
+        try:
+            self._client = distributed.Client(
+                address, timeout=_CONNECT_SECONDS, set_as_default=False
+            )
+        except (OSError, ValueError) as error:
+            cause = f"cannot reach a scheduler at {quoted(address)}: {printable(error)}"
+            raise InputError(cause) from None
+        self._name = f"compactflow-{uuid.uuid4().hex}"
+        self._queue, self._finish, self._stop = _channels(self._name, self._client)
+        self._futures: dict[int, Any] = {}
+        self._worker_seen = time.monotonic()
+        self._ending = False
+        self._wanted = slots
+        self.slots = slots or max(1, sum(self._client.nthreads().values()))
+
+    def start(self, shard: Shard) -> None:
+        self._futures[shard.index] = self._client.submit(
+            _run, pickle.dumps(shard), self._name, key=f"{self._name}-{shard.index}"
+        )
+
+    def events(self, seconds: float) -> list[Event]:
+        time.sleep(seconds)
+        try:
+            # In this order, so that a shard's events come before the news of its end.
+            done = [index for index, future in self._futures.items() if future.done()]
+            events: list[Event] = [*map(pickle.loads, self._queue.get(batch=True))]
+            events += (self._outcome(index) for index in done)
+            return events + self._look_at_workers()
+        except Exception as error:  # Dask has no one type for a lost connection
+            cause = InputError(f"the cluster failed: {printable(error) or type(error).__name__}")
+            return self._give_up(cause)
+
+    def finish(self) -> None:
+        self._signal(self._finish)
+
+    def stop(self) -> None:
+        self._signal(self._stop)
+
+    def close(self) -> None:
+        if self._futures:
+            self.stop()
+        self._client.close()
+
+    def _signal(self, event: Any) -> None:
+        self._ending = True
+        with suppress(Exception):  # `events` reports a lost connection
+            event.set()
+
+    def _outcome(self, index: int) -> Ended:
+        from distributed import KilledWorker
+
+        try:
+            ended: Ended = pickle.loads(self._futures[index].result())
+        except KilledWorker:  # it was lost again and again; a new shard takes its place
+            ended = Ended(index)
+        del self._futures[index]
+        return ended
+
+    def _look_at_workers(self) -> list[Event]:
+        if threads := sum(self._client.nthreads().values()):
+            self._worker_seen = time.monotonic()
+            self.slots = self._wanted or threads
+        elif self._ending:
+            return self._give_up(None)
+        elif time.monotonic() - self._worker_seen > _WORKERLESS_SECONDS:
+            return self._give_up(InputError("the cluster has no workers"))
+        return []
+
+    def _give_up(self, error: InputError | None) -> list[Event]:
+        indices, self._futures = self._futures, {}
+        return [Ended(index, error) for index in indices]
+
+
+def _channels(name: str, client: Any) -> tuple[Any, Any, Any]:
+    """The queue of events, and the orders to finish and to stop."""
+    import distributed
+
+    return (
+        distributed.Queue(name, client=client),
+        distributed.Event(f"{name}-finish", client=client),
+        distributed.Event(f"{name}-stop", client=client),
+    )
+
+
+def _run(pickled_shard: bytes, name: str) -> bytes:
+    """A worker's task. It returns the shard's `Ended`, and queues its other events."""
+    import distributed
+
+    shard: Shard = pickle.loads(pickled_shard)
+    queue, finish, stop = _channels(name, distributed.get_client())
+    last = Ended(shard.index)
+
+    def emit(event: Event) -> None:
+        nonlocal last
+        if isinstance(event, Ended):
+            last = event
+        else:
+            with suppress(Exception):  # the loop below ends if the scheduler is gone
+                queue.put(pickle.dumps(event))
+
+    if not stop.is_set() and not (finish.is_set() and shard.index):
+        process = ShardProcess(shard, emit)
+        try:
+            while not process.join(_POLL) and not stop.is_set():
+                if finish.is_set():
+                    process.finish()
+        finally:
+            process.stop()
+            process.join()
+    return pickle.dumps(last)

@@ -1,0 +1,65 @@
+"""A campaign inside a test."""
+
+import os
+from collections.abc import Callable, Sequence
+from typing import Any, Unpack
+
+from compactflow.errors import InputError
+from compactflow.testing.campaign.explanation import explanation
+from compactflow.testing.campaign.findings import Findings
+from compactflow.testing.campaign.plan import Limits, Plan, Shard, solver_domain
+from compactflow.testing.campaign.search import Search
+from compactflow.testing.campaign.store import Store
+
+
+def check_solver(
+    solver: Callable[..., Any] | Sequence[str | os.PathLike[str]],
+    *,
+    cases: int = 1000,
+    seed: int = 0,
+    timeout: float | None = None,
+    out: str | os.PathLike[str] | None = None,
+    **domain: Unpack[Limits],
+) -> None:
+    """Try `solver` on `cases` networks, and raise `AssertionError` with its first fault, shrunk.
+
+    `solver` is a function `solve(n, arcs, source, sink)`, or the words of a command, in which `{}`
+    stands for a DIMACS file. It runs in another process, so a hang or a segfault is a fault like
+    any other. Faults are saved in the folder `out`, if given, and those there are tried first.
+
+    `domain` limits the networks as the options of `compactflow fuzz` do: `max_vertices`,
+    `max_arcs`, `max_capacity`, `max_total`; `parallel`, `antiparallel`, `loops`, `into_source`,
+    `out_of_sink` and `zeros`, which are true unless stated; and `floats`, which is false.
+    """
+    __tracebackhide__ = True  # pytest then shows the user's line, not ours
+    if unknown := sorted(domain.keys() - Limits.__annotations__.keys()):
+        raise TypeError(f"check_solver() got an unexpected keyword argument {unknown[0]!r}")
+    if type(cases) is not int or cases < 1:
+        raise InputError(f"cases must be a positive integer, not {cases!r}")
+    plan = Plan(_solver(solver), solver_domain(**domain), seed, _hash_seed(solver), timeout)
+    findings = Findings(plan, None if out is None else Store(out, plan))
+    shard = Shard(plan, cases=cases, max_faults=1, saved=tuple(findings.saved))
+    Search(shard, findings.take, lambda: False).run()
+    if findings.all:
+        fault, file, _ = findings.all[0]
+        hash_seed = "random" if fault.hash_seed is None else fault.hash_seed
+        raise AssertionError(
+            f"{explanation(plan, fault, file)}\n  seed {seed}, hash seed {hash_seed}"
+        )
+
+
+def _solver(solver: Any) -> Any:
+    if callable(solver):
+        return solver
+    words = solver if isinstance(solver, list | tuple) else ()
+    if words and all(isinstance(word, str | os.PathLike) for word in words):
+        return tuple(map(os.fspath, words))
+    raise InputError(f"a solver is a function or a list of a command's words, not {solver!r}")
+
+
+def _hash_seed(solver: Any) -> int | None:
+    """A function runs in a copy of this process, whose hash seed can no longer be chosen."""
+    given = os.environ.get("PYTHONHASHSEED", "")
+    if given.isdecimal():
+        return int(given)
+    return None if callable(solver) else 0

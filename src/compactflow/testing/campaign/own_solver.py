@@ -1,0 +1,111 @@
+"""Fuzzing compactflow's own solver through its state machine."""
+
+import signal
+from contextlib import suppress
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from hypothesis import Phase, Verbosity, seed, settings
+from hypothesis import strategies as st
+from hypothesis.stateful import run_state_machine_as_test
+
+from compactflow.network import Network
+from compactflow.testing.campaign.faults import Fault, explaining
+from compactflow.testing.campaign.function_server import crash
+from compactflow.testing.campaign.sources import DRAWING, small_part
+from compactflow.testing.cases import Case
+from compactflow.testing.domain import Domain
+from compactflow.testing.machines.solver_machine import SolverMachine
+from compactflow.testing.strategies import cases
+
+if TYPE_CHECKING:
+    from compactflow.testing.campaign.search import Search
+
+MACHINE = "state machine"
+_RUNS = 200  # in one batch: enough for Hypothesis to start steering
+_HANG_SECONDS = 120  # of CPU time, for one run
+
+
+class _OverError(BaseException):
+    """Not an `Exception`, which Hypothesis would take for a failure."""
+
+
+def drive_machine(search: "Search", case: Case | None) -> None:
+    """Run a batch of the machine, on `case` or else on drawn networks, and report a failure."""
+    batch = _Batch(search, case)
+    before = signal.signal(signal.SIGVTALRM, _out_of_time)
+    try:
+        if not (first := batch.run(shrinking=False)):
+            return
+        search.tally.failing += 1
+        if not explaining(search.known, first.case, first.failure):
+            # Hypothesis reports nothing until it has shrunk, so the same batch is run twice.
+            search.report(replace(first, finished=False))
+            search.report(batch.run(shrinking=True) or replace(first, repeatable=False))
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, before)
+
+
+class _Batch:
+    def __init__(self, search: "Search", case: Case | None) -> None:
+        self.search = search
+        self.seed = search.random.getrandbits(64)
+        self.is_replay = case is not None
+        self.networks = _networks(search.plan.domain) if case is None else st.just(case.network())
+        self.latest: Case | None = None
+
+    def run(self, *, shrinking: bool) -> Fault | None:
+        batch, search = self, self.search
+
+        @seed(self.seed)
+        class Machine(SolverMachine):
+            networks = batch.networks
+
+            def __init__(self) -> None:
+                if not shrinking and not batch.is_replay and search.is_over():
+                    raise _OverError
+                signal.setitimer(signal.ITIMER_VIRTUAL, _HANG_SECONDS)
+                super().__init__()
+
+            def teardown(self) -> None:
+                if self.network is not None:
+                    batch.latest = Case.of(self.network)
+                    if not shrinking and not batch.is_replay:
+                        search.count(MACHINE, batch.latest)
+                        search.tally.with_flows += 1
+                super().teardown()
+
+        Machine.__name__ = SolverMachine.__name__  # so that the printed steps run as they stand
+        chosen = settings(
+            DRAWING,
+            max_examples=_RUNS,
+            phases=[Phase.generate, Phase.target, *([Phase.shrink] if shrinking else [])],
+            stateful_step_count=SolverMachine.TestCase.settings.stateful_step_count,
+            verbosity=Verbosity.normal,
+        )
+        try:
+            with suppress(_OverError):
+                run_state_machine_as_test(Machine, settings=chosen)
+        except Exception as error:
+            if self.latest is None:
+                raise
+            failure = crash(error)
+            text = "\n".join([failure.text, *getattr(error, "__notes__", ())])
+            hash_seed = search.plan.hash_seed
+            return search.fault(MACHINE, self.latest, replace(failure, text=text), hash_seed)
+        return None
+
+
+def _networks(domain: Domain) -> st.SearchStrategy[Network]:
+    """The machine's own networks, which reach the rare states, as far as `domain` allows."""
+
+    def fitted(case: Case) -> st.SearchStrategy[Case]:
+        too_large = case.n > domain.max_vertices
+        return cases(small_part(domain)) if too_large else st.just(domain.fit(case))
+
+    return SolverMachine.networks.map(Case.of).flatmap(fitted).map(Case.network)
+
+
+def _out_of_time(*_: object) -> None:
+    raise TimeoutError(f"one run took over {_HANG_SECONDS} s of CPU time")

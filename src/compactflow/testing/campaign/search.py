@@ -1,0 +1,201 @@
+"""The work of one shard: try networks, and confirm, shrink and report those that fail."""
+
+import time
+from collections import Counter
+from collections.abc import Callable
+from copy import deepcopy
+from dataclasses import replace
+from itertools import groupby
+from random import Random
+
+from compactflow.testing.campaign.events import Emit, Found, Progress
+from compactflow.testing.campaign.faults import (
+    HANG,
+    Failure,
+    Fault,
+    Tally,
+    explaining,
+    is_news,
+    supersedes,
+)
+from compactflow.testing.campaign.judge import FIRST_CASE, SMALL, Judge, right_answer
+from compactflow.testing.campaign.plan import OWN_SOLVER, Shard
+from compactflow.testing.campaign.shrinking import shrink
+from compactflow.testing.campaign.sources import DRAWN, Source
+from compactflow.testing.campaign.targets import open_target
+from compactflow.testing.cases import Case
+
+SHRINKING_SECONDS = 30
+_PROGRESS_SECONDS = 0.25
+_DRAFT_SECONDS = 2.0
+
+
+class Search:
+    """Runs `shard`, until it is done or `told_to_finish()`."""
+
+    def __init__(self, shard: Shard, emit: Emit, told_to_finish: Callable[[], bool]) -> None:
+        self.shard = shard
+        self.plan = shard.plan
+        self.random = Random(f"{shard.plan.seed}/{shard.index}")
+        self.tally = Tally()
+        self.known = list(shard.known)
+        self._emit = emit
+        self._told_to_finish = told_to_finish
+        self._source = Source(self.plan.domain, self.random)
+        self._repeats: Counter[tuple[str, str]] = Counter()
+        self._started = self._reported = time.monotonic()
+
+    def run(self) -> None:
+        """Saved networks first, each under the hash seed that it failed with; then new ones."""
+        try:
+            for hash_seed, group in groupby(self.shard.saved, lambda saved: saved.hash_seed):
+                own = hash_seed is None or callable(self.plan.solver)
+                plan = self.plan if own else replace(self.plan, hash_seed=hash_seed)
+                with open_target(plan) as target:
+                    judge = Judge(target)
+                    judge.calibrate()
+                    for saved in group:
+                        self._replay(judge, saved.file, saved.case)
+            if not self.shard.replay_only and not self._has_enough_faults():
+                with open_target(self.plan) as target:
+                    self._explore(Judge(target))
+        finally:
+            self._emit(Progress(self.shard.index, self.tally))
+
+    def is_over(self) -> bool:
+        """Whether to try no further network."""
+        shard = self.shard
+        return (
+            self._told_to_finish()
+            or self._has_enough_faults()
+            or (shard.cases is not None and self.tally.cases >= shard.cases)
+            or (shard.seconds is not None and time.monotonic() - self._started > shard.seconds)
+        )
+
+    def count(self, origin: str, case: Case) -> None:
+        """Record that `case` has been tried."""
+        self.tally.count(origin, case)
+        if time.monotonic() - self._reported > _PROGRESS_SECONDS:
+            self._reported = time.monotonic()
+            self._emit(Progress(self.shard.index, deepcopy(self.tally)))
+
+    def report(self, fault: Fault) -> None:
+        """Pass on `fault`, and remember it if it is finished."""
+        self._emit(Found(self.shard.index, fault))
+        if fault.finished and is_news(self.known, fault):
+            self.known = [*(old for old in self.known if not supersedes(fault, old)), fault]
+
+    def fault(self, origin: str, case: Case, failure: Failure, hash_seed: int | None) -> Fault:
+        """`failure`, with the right value."""
+        try:
+            value = right_answer(case, self.plan.first_vertex).value
+        except Exception:
+            if self.plan.solver != OWN_SOLVER:
+                raise
+            value = None
+        return Fault(case, failure, value, origin, hash_seed)
+
+    def _has_enough_faults(self) -> bool:
+        return self.shard.max_faults is not None and len(self.known) >= self.shard.max_faults
+
+    def _replay(self, judge: Judge, file: str, case: Case) -> None:
+        judge.target.reset()
+        failure = self._try(judge, "saved", case, hasty=False)
+        if failure and self.shard.replay_only:
+            self.report(self.fault(file, case, failure, judge.plan.hash_seed))
+        elif failure:
+            self._investigate(judge, file, case, failure)
+        elif self.plan.solver == OWN_SOLVER:
+            self._drive_machine(case)
+
+    def _explore(self, judge: Judge) -> None:
+        failure = judge.calibrate()
+        self._note(judge, DRAWN, FIRST_CASE)
+        if failure:
+            self.tally.failing += 1
+            self._investigate(judge, DRAWN, FIRST_CASE, failure)
+        networks = iter(self._source)
+        previous = ""
+        while not self.is_over():
+            origin, case = next(networks)
+            if self.plan.solver == OWN_SOLVER and origin == DRAWN != previous:
+                self._drive_machine(None)
+                if self.is_over():
+                    return
+            previous = origin
+            # Once a hang is known, waiting out each of its repeats would use up the campaign.
+            hasty = bool(explaining(self.known, case, Failure(HANG, "")))
+            failure = self._try(judge, origin, case, hasty=hasty)
+            if failure and self._deserves_a_look(case, failure):
+                self._investigate(judge, origin, case, failure)
+
+    def _drive_machine(self, case: Case | None) -> None:
+        from compactflow.testing.campaign.own_solver import drive_machine
+
+        drive_machine(self, case)
+
+    def _try(self, judge: Judge, origin: str, case: Case, *, hasty: bool) -> Failure | None:
+        failure = judge.failure(case, hasty=hasty)
+        if failure and judge.is_merely_slow(case, failure):
+            self.tally.abandoned += 1
+            self._source.ceiling = min(self._source.ceiling, max(SMALL // 2, case.size // 2))
+            return None
+        self._note(judge, origin, case)
+        self.tally.failing += failure is not None
+        return failure
+
+    def _note(self, judge: Judge, origin: str, case: Case) -> None:
+        self.tally.with_flows += judge.had_flows
+        self.count(origin, case)
+
+    def _deserves_a_look(self, case: Case, failure: Failure) -> bool:
+        """A new fault does, and now and then a repeat, which may hide one or shrink further."""
+        if not explaining(self.known, case, failure):
+            return True
+        if case.size > SMALL:
+            return False
+        self._repeats[failure.signature] += 1
+        return self._repeats[failure.signature].bit_count() == 1
+
+    def _investigate(self, judge: Judge, origin: str, case: Case, failure: Failure) -> None:
+        hash_seed = judge.plan.hash_seed
+        is_repeat = bool(explaining(self.known, case, failure))
+        first = self.fault(origin, case, failure, hash_seed)
+        if failure.kind != HANG and not is_repeat:
+            self.report(replace(first, finished=False))
+        if not _same(failure, again := judge.fresh_failure(case)) or again is None:
+            if failure.kind == HANG:
+                self.tally.failing -= 1
+            elif not is_repeat:
+                self.report(replace(first, repeatable=False))
+            return
+        first = replace(first, failure=again)
+        if failure.kind == HANG and not is_repeat:
+            self.report(replace(first, finished=False))
+        small = self._shrink(judge, first, drafts=not is_repeat)
+        # Shrinking shares a process among networks and guesses at hangs, so check its result.
+        if small != case and _same(failure, last := judge.fresh_failure(small)) and last:
+            self.report(self.fault(origin, small, last, hash_seed))
+        else:
+            self.report(first)
+
+    def _shrink(self, judge: Judge, fault: Fault, *, drafts: bool) -> Case:
+        is_hang = fault.failure.kind == HANG
+        drafted = time.monotonic()
+
+        def fails(case: Case) -> bool:
+            nonlocal drafted
+            failure = judge.failure(case, hasty=is_hang)
+            if not failure or not _same(fault.failure, failure):
+                return False
+            if drafts and not is_hang and time.monotonic() - drafted > _DRAFT_SECONDS:
+                draft = self.fault(fault.origin, case, failure, fault.hash_seed)
+                self.report(replace(draft, finished=False))
+                drafted = time.monotonic()
+            return True
+
+        return shrink(fault.case, self.plan.domain, fails, SHRINKING_SECONDS)
+
+
+def _same(first: Failure, second: Failure | None) -> bool:
+    return second is not None and first.signature == second.signature

@@ -1,0 +1,242 @@
+"""Making a failing network small. It works on the graph, so a family's network shrinks too."""
+
+import time
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from itertools import combinations, product
+
+from compactflow.exact import Exact
+from compactflow.testing import cases
+from compactflow.testing.campaign.faults import complexity
+from compactflow.testing.cases import Case
+from compactflow.testing.domain import FLOAT_STEPS, Domain
+
+_FEW_ARCS = 40  # up to here, each arc and each pair of vertices gets attention of its own
+_PATIENCE = 200  # refusals in a row, after which a large network is left as it is
+
+
+def shrink(case: Case, domain: Domain, fails: Callable[[Case], bool], seconds: float) -> Case:
+    """The simplest network found within `seconds` that `fails`, as `case` does.
+
+    It lies in `domain`, and has no trait that `case` lacks, so it does not slip to another fault.
+    """
+    shrinker = _Shrinker(case, domain, fails, time.monotonic() + seconds)
+    with suppress(_OutOfTimeError):
+        shrinker.run()
+    return shrinker.best
+
+
+class _OutOfTimeError(Exception):
+    pass
+
+
+class _Shrinker:
+    def __init__(
+        self, case: Case, domain: Domain, fails: Callable[[Case], bool], deadline: float
+    ) -> None:
+        traits = case.traits()
+        self.domain = replace(
+            domain,
+            parallel=cases.PARALLEL in traits,
+            antiparallel=cases.ANTIPARALLEL in traits,
+            loops=cases.LOOPS in traits,
+            into_source=any(head == case.source for _, head, _ in case.arcs),
+            out_of_sink=any(tail == case.sink for tail, _, _ in case.arcs),
+            zeros=cases.ZEROS in traits,
+        )
+        self.traits = traits
+        self.best = case
+        self.fails = fails
+        self.deadline = deadline
+        self.tried: set[int] = set()
+
+    def run(self) -> None:
+        while True:
+            before = self.best
+            self.in_chunks(_without)
+            self.in_chunks(_contracted)
+            self.drop_isolated_vertices()
+            self.lower_all()
+            if len(self.best.arcs) <= _FEW_ARCS:
+                self.merge_vertices()
+                self.lower_each()
+            if self.best == before and len(self.best.arcs) <= _FEW_ARCS:
+                self.rewire()
+            if self.best == before:
+                self.tidy()
+            if self.best == before:
+                return
+
+    def accepts(self, candidate: Case) -> bool:
+        if time.monotonic() > self.deadline:
+            raise _OutOfTimeError
+        candidate = self.domain.fit(candidate)
+        if hash(candidate) in self.tried or complexity(candidate) >= complexity(self.best):
+            return False
+        self.tried.add(hash(candidate))
+        if not candidate.traits() <= self.traits or not self.fails(candidate):
+            return False
+        self.best = candidate
+        return True
+
+    def accepts_any(self, candidates: Iterable[Case]) -> bool:
+        return any(map(self.accepts, candidates))
+
+    def in_chunks(self, change: Callable[[Case, int, int], Case]) -> None:
+        """Apply `change` to runs of arcs, long ones first."""
+        length = len(self.best.arcs)
+        while length:
+            start = refusals = 0
+            while start < len(self.best.arcs) and refusals * len(self.best.arcs) < _PATIENCE**2:
+                candidate = change(self.best, start, start + length)
+                if self.accepts(_compact(candidate)) or (
+                    len(candidate.arcs) <= _FEW_ARCS and self.accepts(candidate)
+                ):
+                    refusals = 0
+                else:
+                    start, refusals = start + length, refusals + 1
+            length //= 2
+
+    def drop_isolated_vertices(self) -> None:
+        """As many as can go: a fault may need the count of vertices, and not their arcs."""
+        count = self.best.n
+        while count:
+            isolated = sorted(set(range(self.best.n)).difference(self.best.used_vertices()))
+            kept = sorted({*self.best.used_vertices(), *isolated[count:]})
+            if not self.accepts(self.best.renumbered(kept)):
+                count //= 2
+
+    def merge_vertices(self) -> None:
+        while self.accepts_any(
+            _compact(_merged(self.best, [pair]))
+            for pair in combinations(self.best.used_vertices(), 2)
+        ):
+            pass
+        self.accepts(_without_parallel_arcs(self.best))
+
+    def rewire(self) -> None:
+        """Move one end of an arc while deleting another arc, which neither would allow alone."""
+        case = self.best
+        for gone, moved in product(range(len(case.arcs)), repeat=2):
+            (tail, head, capacity), (before, after, _) = case.arcs[moved], case.arcs[gone]
+            if gone != moved and {tail, head} & {before, after}:
+                ends = {before, after, case.source, case.sink}
+                for pair in [*product(ends, [head]), *product([tail], ends)]:
+                    arcs = [*case.arcs[:moved], (*pair, capacity), *case.arcs[moved + 1 :]]
+                    if self.accepts(_compact(_without(case.with_arcs(arcs), gone, gone + 1))):
+                        return
+
+    def lower_all(self) -> None:
+        capacities = sorted({0, *(capacity for _, _, capacity in self.best.arcs)})
+        rank = {capacity: place for place, capacity in enumerate(capacities)}
+        self.accepts_any(self.mapped(f) for f in (lambda c: min(c, 1), rank.__getitem__, int))
+        shift = int(capacities[-1]).bit_length()
+        while shift:
+            if not self.accepts(self.mapped(partial(_divided, 2**shift))):
+                shift //= 2
+
+    def mapped(self, change: Callable[[Exact], Exact]) -> Case:
+        return self.best.with_arcs((u, v, change(capacity)) for u, v, capacity in self.best.arcs)
+
+    def lower_each(self) -> None:
+        """Equal capacities together, as a path needs, and then one by one."""
+        capacities = [capacity for _, _, capacity in self.best.arcs]
+        for capacity, count in Counter(capacities).items():
+            if count > 1:
+                self.lower([index for index, c in enumerate(capacities) if c == capacity])
+        for index in range(len(capacities)):
+            self.lower([index])
+
+    def lower(self, chosen: Sequence[int]) -> None:
+        case = self.best
+
+        def at(capacity: Exact) -> Case:
+            arcs = enumerate(case.arcs)
+            return case.with_arcs((u, v, capacity if i in chosen else c) for i, (u, v, c) in arcs)
+
+        present = case.arcs[chosen[0]][2]
+        if present.denominator > 1:
+            tenths = [Fraction(k, 10) for k in (*range(1, 31), round(present * 10)) if k]
+            hundredths = [Fraction(k, FLOAT_STEPS) for k in range(1, 10)]
+            plainer: list[Exact] = [1, 2, int(present) + 1, *tenths, *hundredths]
+            self.accepts_any(map(at, plainer))
+            return
+        high = int(present)
+        if self.accepts_any(map(at, range(1, min(high, 4)))):
+            return
+        drop = high.bit_length()
+        while drop:
+            # Overflow and rounding set in just past a power of two, and not at every value above.
+            power = 2 ** high.bit_length() >> drop
+            for capacity in range(max(power, 4), min(power + 4, high)):
+                if self.accepts(at(capacity)):
+                    high = capacity
+                    drop = max(drop, 2)
+                    break
+            else:
+                drop = drop // 2 if drop > 3 else drop - 1
+        low = 2 ** high.bit_length() // 2
+        while high - low > 1:
+            middle = (low + high) // 2
+            low, high = (low, middle) if self.accepts(at(middle)) else (middle, high)
+
+    def tidy(self) -> None:
+        """Number the vertices outward from the source, and sort the arcs."""
+        case = self.best
+        order = dict.fromkeys([case.source])
+        if len(case.arcs) <= _FEW_ARCS:
+            for _ in case.arcs:
+                order |= dict.fromkeys([head for tail, head, _ in case.arcs if tail in order])
+        for start in (order, {case.source: None}):
+            inner = [v for v in start | dict.fromkeys(range(case.n)) if v != case.sink]
+            self.accepts(case.renumbered([*inner, case.sink]))
+        self.accepts(self.best.with_arcs(sorted(self.best.arcs)))
+
+
+def _divided(divisor: int, capacity: Exact) -> int:
+    return -(-capacity // divisor)  # rounded up, so that no arc vanishes
+
+
+def _compact(case: Case) -> Case:
+    return case.renumbered(case.used_vertices())
+
+
+def _without(case: Case, start: int, stop: int) -> Case:
+    return case.with_arcs(case.arcs[:start] + case.arcs[stop:])
+
+
+def _contracted(case: Case, start: int, stop: int) -> Case:
+    return _merged(_without(case, start, stop), [arc[:2] for arc in case.arcs[start:stop]])
+
+
+def _merged(case: Case, pairs: Iterable[tuple[int, int]]) -> Case:
+    """`case` with each pair of vertices made one, unless that would join the terminals."""
+    parent = list(range(case.n))
+
+    def root(vertex: int) -> int:
+        while parent[vertex] != vertex:
+            parent[vertex] = parent[parent[vertex]]
+            vertex = parent[vertex]
+        return vertex
+
+    terminals = (case.source, case.sink)
+    for pair in pairs:
+        gone, kept = sorted(map(root, pair), key=terminals.__contains__)
+        if gone not in terminals:
+            parent[gone] = kept
+    return case.with_arcs(
+        (root(tail), root(head), capacity)
+        for tail, head, capacity in case.arcs
+        if tail == head or root(tail) != root(head)
+    )
+
+
+def _without_parallel_arcs(case: Case) -> Case:
+    totals: dict[tuple[int, int], Exact] = {}
+    for tail, head, capacity in case.arcs:
+        totals[tail, head] = totals.get((tail, head), 0) + capacity
+    return case.with_arcs((*pair, capacity) for pair, capacity in totals.items())

@@ -1,0 +1,127 @@
+"""The endless, seeded stream of networks that a campaign tries."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from itertools import cycle
+from random import Random
+
+from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
+
+from compactflow.exact import Exact
+from compactflow.testing import families
+from compactflow.testing.cases import Case
+from compactflow.testing.domain import Domain
+from compactflow.testing.strategies import cases
+
+DRAWN, RANDOM = "drawn", "random"
+# Nothing of the user's own Hypothesis profile may change what a seed means.
+DRAWING = settings(
+    max_examples=60,
+    phases=[Phase.generate],
+    database=None,
+    deadline=None,
+    derandomize=False,
+    report_multiple_bugs=False,
+    print_blob=False,
+    backend="hypothesis",
+    verbosity=Verbosity.quiet,
+    suppress_health_check=list(HealthCheck),
+)
+_RANDOM_PER_ROUND = 120
+# These take quadratic time by design, in the oracle too.
+_MOST_ARCS = {"comb": 60, "ak": 1200, "dinic-bad": 1200, "goldberg-bad": 1200}
+
+
+def small_part(domain: Domain) -> Domain:
+    """The part of `domain` that Hypothesis draws from."""
+    return replace(
+        domain, max_vertices=min(domain.max_vertices, 10), max_arcs=min(domain.max_arcs, 30)
+    )
+
+
+class Source:
+    """Networks in `domain`, each with the name of its kind. Lower `ceiling` for smaller ones."""
+
+    def __init__(self, domain: Domain, random: Random) -> None:
+        self.domain = domain
+        self.random = random
+        self.ceiling = domain.max_arcs
+
+    def __iter__(self) -> Iterator[tuple[str, Case]]:
+        names = list(families.FAMILIES)
+        large = cycle(self.random.sample(names, len(names)))
+        # Depth is what small networks lack most, so the deepest network comes early.
+        extra = [("path", self.domain.max_vertices)]
+        while True:
+            yield from ((DRAWN, case) for case in self._drawn())
+            yield from ((RANDOM, self._random()) for _ in range(_RANDOM_PER_ROUND))
+            wanted = [(name, self._between(10, 120)) for name in names]
+            wanted += [(name, self._between(120, 600)) for name in self.random.sample(names, 2)]
+            wanted += extra
+            for name, arcs in wanted:
+                if case := self._member(name, arcs):
+                    yield name, case
+            extra = [(next(large), self._between(600, max(600, self.domain.max_arcs)))]
+
+    def _between(self, least: int, most: int) -> int:
+        return round(math.exp(self.random.uniform(math.log(least), math.log(most))))
+
+    def _drawn(self) -> list[Case]:
+        batch: list[Case] = []
+
+        @seed(self.random.getrandbits(64))
+        @DRAWING
+        @given(cases(small_part(self.domain)))
+        def collect(case: Case) -> None:
+            batch.append(case)
+
+        collect()
+        return batch
+
+    def _random(self) -> Case:
+        """Arcs between nearby vertices, which makes for long paths and for flow to be undone."""
+        random = self.random
+        n = min(self._between(4, 24), self.domain.max_vertices)
+        reach = random.choice([2, 3, 4, n])
+        pairs = []
+        for _ in range(random.randint(n, 4 * n)):
+            tail = random.randrange(n)
+            pairs.append(
+                (tail, random.randint(max(0, tail - reach // 2), min(n - 1, tail + reach)))
+            )
+        case = Case(n, tuple((*pair, 1) for pair in pairs), 0, n - 1)
+        return self.domain.fit(self._shuffled(self._with_new_capacities(case)))
+
+    def _member(self, name: str, arcs: int) -> Case | None:
+        """A network of the family `name` that fits the domain, if there is one."""
+        arcs = min(arcs, self.ceiling, _MOST_ARCS.get(name, families.MAX_ARCS))
+        family_seed = self.random.getrandbits(32)
+        while arcs:
+            case = families.build(name, families.choose_parameters(name, arcs, {}), family_seed)
+            if case.n <= self.domain.max_vertices and len(case.arcs) <= self.domain.max_arcs:
+                if self.domain.floats or self.random.random() < 0.3:
+                    case = self._with_new_capacities(case)
+                return self.domain.fit(self._shuffled(case))
+            arcs = arcs * 9 // 10
+        return None
+
+    def _shuffled(self, case: Case) -> Case:
+        if self.random.random() < 0.5:
+            case = case.with_arcs(self.random.sample(case.arcs, len(case.arcs)))
+        if self.random.random() < 0.25:
+            case = case.renumbered(self.random.sample(range(case.n), case.n))
+        return case
+
+    def _with_new_capacities(self, case: Case) -> Case:
+        random = self.random
+        most_bits = (self.domain.largest or 2**100).bit_length()
+        bits = min(most_bits, random.choice([0, 1, 2, 2, 3, 4, 7, 20, most_bits]))
+        mixed = random.random() < 0.5
+
+        def capacity() -> Exact:
+            whole = 1 + random.getrandbits(random.randint(0, bits) if mixed else bits)
+            return Fraction(whole, 10) if self.domain.floats else whole
+
+        return case.with_arcs((tail, head, capacity()) for tail, head, _ in case.arcs)

@@ -1,0 +1,118 @@
+"""The page of another solver's answer, and the right answer on which every page ends."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from compactflow.algorithm.solver import max_flow
+from compactflow.checks.answers import columns, source_side, unwrap
+from compactflow.checks.plain import real
+from compactflow.checks.verdict import Verdict
+from compactflow.errors import InputError, UnboundedFlowError
+from compactflow.exact import Capacity
+from compactflow.formats.messages import counted, printable
+from compactflow.network import Network, numbered
+from compactflow.page import wording
+from compactflow.page.document import html
+from compactflow.page.story import Checked, Figure, Marks, Scene, Step, Story, is_drawable
+from compactflow.solution import Solution
+
+
+def answer_page(
+    network: Network,
+    fault: Verdict | str,
+    flows: Any = None,
+    value: Any = None,
+    cut: Iterable[Hashable] | None = None,
+    title: str = "",
+) -> str:
+    """The page of a solver's answer, with what `fault` names marked, and then the right answer.
+
+    `fault` is the verifier's verdict, or a text such as the report of a crash. Whatever cannot be
+    read of `flows`, `value` and `cut` is left out.
+    """
+    scene = answer_scene(network, flows, cut) if is_drawable(network) else None
+    if isinstance(fault, str):
+        first, _, rest = fault.strip().partition("\n")
+        step = Step("The solver", "The solver fails", "", scene, tone="fault")
+        step.sentence = wording.verbatim(first)
+        step.output = "\n".join(map(printable, rest.expandtabs().splitlines()))
+    else:
+        step = _verdict_step(fault, scene)
+    summary = f"Another solver's answer on a network of {wording.size_of(network)}."
+    with suppress(InputError):
+        summary += f" It gives the value {wording.number(real(value))}."
+    steps = [step, *right_answer_steps(network)]
+    return html(
+        Story(printable(title) or "An answer", summary, steps, 0, wording.size_notes(network))
+    )
+
+
+def _verdict_step(verdict: Verdict, scene: Scene | None) -> Step:
+    step = Step("The solver", "The answer is right", "The verifier finds no fault.", scene)
+    step.checked = [Checked.of_verdict("verify", "the answer is right", verdict)]
+    if not verdict:
+        step.headline = f"The answer is wrong: {verdict.kind.replace('_', ' ')}"
+        step.sentence, step.topic, step.tone = wording.sentence_of(verdict), verdict.kind, "fault"
+        if scene:
+            step.marks = Marks.of_witness(scene, verdict.witness)
+    return step
+
+
+def answer_scene(
+    network: Network, flows: Any = None, cut: Iterable[Hashable] | None = None
+) -> Scene:
+    """`network` with as much of an answer as can be read."""
+    scene = Scene(Figure.of(network), numbered(network).capacities)
+    with suppress(InputError):
+        if not isinstance(table := columns(network, unwrap(flows)[0], 0), Verdict):
+            # Flows that are given by pair are drawn by pair.
+            figure = scene.figure._replace(arcs=tuple(zip(table.tails, table.heads, strict=True)))
+            scene = Scene(figure, table.capacities, table.flows, _excesses(figure, table.flows))
+    with suppress(InputError):
+        scene = replace(
+            scene, cut={u for u, is_in in enumerate(source_side(network, cut)) if is_in}
+        )
+    return scene
+
+
+def _excesses(figure: Figure, flows: Sequence[Capacity]) -> dict[int, Capacity]:
+    """Those of the terminals, and of the vertices that do not conserve flow."""
+    if any(isinstance(flow, float) for flow in flows):
+        return {}
+    excess: list[Capacity] = [0] * len(figure.names)
+    for (tail, head), flow in zip(figure.arcs, flows, strict=True):
+        excess[tail] -= flow
+        excess[head] += flow
+    terminals = figure.sources + figure.sinks
+    return {u: held for u, held in enumerate(excess) if held or u in terminals}
+
+
+def right_answer_steps(network: Network) -> list[Step]:
+    """The step that ends another solver's page, unless there is nothing to draw."""
+    with suppress(UnboundedFlowError):
+        if is_drawable(network):
+            return [cut_step(max_flow(network), "The right answer")]
+    return []
+
+
+def cut_step(solution: Solution, chapter: str) -> Step:
+    """A maximum flow on the network as it was given, with the cut that proves it."""
+    network, cut = solution.network, solution.cut
+    crossing = sum(tail in cut and head not in cut for tail, head, _ in network.arcs)
+    side = wording.names([vertex for vertex in network.vertices if vertex in cut])
+    value = wording.number(solution.value)
+    if crossing:
+        proof = f"the way out is {counted(crossing, 'full arc')} of capacity {value}"
+        proof += " in all" * (crossing > 1)
+    else:
+        proof = "no arc leads out"
+    return Step(
+        chapter,
+        "The minimum cut",
+        f"The maximum flow is {value}: from the source side, {side}, {proof}.",
+        answer_scene(network, solution.flows, cut) if is_drawable(network) else None,
+        "cut",
+        tone="result",
+    )

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Mapping, Sequence
+from copy import copy
 from typing import ClassVar
 
 from hypothesis import HealthCheck, currently_in_test_context, event, settings, target
@@ -26,6 +27,13 @@ _FUNNELS = st.sampled_from([2, 3, 4, 5, 10]).map(funnel)
 _KINDS = [strategies.networks()] * 12 + [corridors()] * 8 + [chains()] * 5 + [_FUNNELS]
 
 
+@st.composite
+def _networks(draw: st.DrawFn) -> Network:
+    # A copy, which Hypothesis prints as the network and not as the calls that made it.
+    network: Network = copy(draw(draw(st.runner()).networks))
+    return network
+
+
 class SolverMachine(RuleBasedStateMachine):
     """Drives a drawn network through the shipped code under "full", an operation at a time.
 
@@ -45,11 +53,7 @@ class SolverMachine(RuleBasedStateMachine):
         self._run = ChoosingRun([self._invariants, self.rare_states], self.overrides)
         self._callers_exception = sys.exception()
 
-    @initialize(
-        network=st.runner().flatmap(lambda machine: machine.networks),
-        climb=st.booleans(),
-        choices=_CHOICES,
-    )
+    @initialize(network=_networks(), climb=st.booleans(), choices=_CHOICES)
     def begin(self, network: Network, climb: bool, choices: Sequence[int]) -> None:
         """With `climb`, only the rules relabel globally. `choices` serve once the rules stop."""
         self.network = network

@@ -133,7 +133,7 @@ def _faithful(flow: Exact, capacity: Any, convert: _Conversion) -> Any:
     if type(written) is not float:
         return written
     if saturated:
-        return written if written == flow else flow
+        return written if written == flow else capacity
     if hasattr(capacity, "dtype") and written >= capacity:
         import numpy  # NumPy rounds the other side of a comparison to its own precision
 

@@ -22,7 +22,10 @@ def by_pair(
     """
     capacities: dict[Pair, Capacity] = {}
     for tail, head, capacity in arcs:
-        capacities[tail, head] = plus(capacities.get((tail, head), 0), real(capacity))
+        pair = tail, head
+        if type(capacity) is not int:
+            capacity = real(capacity)
+        capacities[pair] = plus(capacities[pair], capacity) if pair in capacities else capacity
     totals = _totals(flows)
     if negative := [pair for pair, flow in totals.items() if flow < -tolerance]:
         for tail, head in (*negative, *totals):  # a lone negative flow is the better witness
@@ -38,16 +41,20 @@ def by_pair(
                     reverse_flow=reverse_flow,
                 )
         totals = {pair: max(flow, 0) for pair, flow in totals.items()}
-    pairs = dict.fromkeys(totals, 0) | capacities
-    return [(*pair, pairs[pair]) for pair in pairs], [totals.get(pair, 0) for pair in pairs]
+    amounts = [totals.pop(pair, 0) for pair in capacities]
+    merged = [(tail, head, capacity) for (tail, head), capacity in capacities.items()]
+    return [(*pair, 0) for pair in totals] + merged, [*totals.values(), *amounts]
 
 
 def _totals(flows: Iterable[tuple[Hashable, Hashable, Any]]) -> dict[Pair, Capacity]:
     totals: dict[Pair, Capacity] = {}
     for tail, head, flow in flows:
-        try:
-            # A sparse matrix may store a pair twice, which means the sum.
-            totals[tail, head] = plus(totals.get((tail, head), 0), real(flow))
-        except InputError as error:
-            raise InputError(f"the flow on {tail!r}→{head!r}: {error}") from None
+        if type(flow) is not int:
+            try:
+                flow = real(flow)
+            except InputError as error:
+                raise InputError(f"the flow on {tail!r}→{head!r}: {error}") from None
+        pair = tail, head
+        # A sparse matrix may store a pair twice, which means the sum.
+        totals[pair] = plus(totals[pair], flow) if pair in totals else flow
     return totals

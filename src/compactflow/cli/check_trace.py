@@ -48,7 +48,7 @@ def command(
         with trace.placing_errors():
             monitor = Monitor(network, **trace.options)
         with showing(lambda: Status(f"{counted(monitor.steps, 'step')} checked")):
-            _replay(trace, monitor)
+            replay(trace, monitor)
     if monitor.fault:
         first, *rest = monitor.fault.lines()
         for line in (f"{trace.name}, line {trace.line}, {first}", *rest):
@@ -62,7 +62,8 @@ def command(
     raise typer.Exit(0 if monitor.verdict else 1)
 
 
-def _replay(trace: Trace, monitor: Monitor) -> None:
+def replay(trace: Trace, monitor: Monitor) -> None:
+    """Give `monitor` the events of `trace`, up to the first illegal one."""
     for event in trace:
         try:
             if not monitor.step(event):

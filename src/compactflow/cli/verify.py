@@ -71,24 +71,41 @@ def command(
     if file == solution == "-":
         raise InputError("the network and the solution cannot both be standard input")
     network = load_network(file, source, sink, undirected, capacity, input_format, encoding)
+    answer, verdict = judge(network, solution, tolerance, first_id, undirected, encoding, contracts)
+    if not verdict:
+        print(f"{verdict.kind.replace('_', ' ')}: {printable(verdict)}")
+        raise typer.Exit(1)
+    print(f"ok: {_what_holds(answer, allowed)}")
+
+
+def judge(
+    network: Network,
+    solution: str,
+    tolerance: str,
+    first_id: int | None,
+    undirected: bool,
+    encoding: str | None,
+    contracts: ContractLevel,
+) -> tuple[Answer, Verdict]:
+    """The answer in the file `solution`, and the verdict on it. Notes go to standard error."""
+    allowed = _tolerance(tolerance)
     answer = read_answer(
         solution, network, first_id=first_id, undirected=undirected, encoding=encoding
     )
     for note in answer.notes:
         print(f"compactflow: note: {note}", file=sys.stderr)
-    judge = _Judge(network, _own_flows(network, contracts) if answer.flows is None else (), allowed)
-    verdict = judge.verdict(answer)
-    if answer.alternative and bool(verdict) != bool(judge.verdict(answer.alternative)):
+    judged = _Judge(
+        network, _own_flows(network, contracts) if answer.flows is None else (), allowed
+    )
+    verdict = judged.verdict(answer)
+    if answer.alternative and bool(verdict) != bool(judged.verdict(answer.alternative)):
         written, shifted = ("right", "wrong") if verdict else ("wrong", "right")
         raise InputError(
             f"{file_name(solution)} fits the network whether it counts vertices from 0 or from 1, "
             f"and is {written} as written but {shifted} if shifted; "
             "say which with --first-id 0 or --first-id 1"
         )
-    if not verdict:
-        print(f"{verdict.kind.replace('_', ' ')}: {printable(verdict)}")
-        raise typer.Exit(1)
-    print(f"ok: {_what_holds(answer, allowed)}")
+    return answer, verdict
 
 
 class _Judge(NamedTuple):

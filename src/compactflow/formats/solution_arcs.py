@@ -1,6 +1,6 @@
 """Matching a solution's flow lines with a network's arcs, some of which may be parallel."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from typing import TypeAlias
 
@@ -29,7 +29,8 @@ def arrange(
     """
     arcs = network.arcs
     if [line[:2] for line in lines] == [arc[:2] for arc in arcs]:
-        return [line.flow for line in lines]
+        flows = [line.flow for line in lines]
+        return [max(flow, 0) for flow in flows] if _is_antisymmetric(lines) else flows
     if undirected:
         lines = _along_the_flow(lines)
     arcs_of: defaultdict[Pair, list[int]] = defaultdict(list)
@@ -55,6 +56,12 @@ def arrange(
         return {pair: _total(flows) for pair, flows in flows_of.items()}
     notes.append("the lines are not in the network's order, so parallel arcs are matched by size")
     return _by_size(flows_of, arcs_of, [capacity for _, _, capacity in arcs])
+
+
+def _is_antisymmetric(lines: Sequence[FlowLine]) -> bool:
+    """Whether the negative lines only mirror the others, as where all arcs are two-way."""
+    mirrored = Counter((head, tail, -flow) for tail, head, flow, _ in lines if flow < 0)
+    return bool(mirrored) and mirrored == Counter(line[:3] for line in lines if line.flow > 0)
 
 
 def _total(flows: Sequence[Capacity]) -> Capacity:

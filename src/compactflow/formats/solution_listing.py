@@ -3,8 +3,10 @@
 import json
 import math
 import re
+import sys
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from compactflow.errors import InputError
@@ -240,5 +242,7 @@ def json_vertex(item: Any, place: str) -> Hashable:
         return tuple(json_vertex(part, place) for part in item)
     if isinstance(item, bool | dict):
         raise InputError(f"{place} holds {quoted(json.dumps(item, default=str))}, not a vertex")
+    if isinstance(item, Fraction) and abs(item) < sys.float_info.max:
+        return float(item)  # as in a network's file
     vertex: Hashable = item
     return vertex

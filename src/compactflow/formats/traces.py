@@ -179,7 +179,7 @@ def _written(key: str, item: Any) -> str:
 
 
 def _written_vertex(vertex: Hashable) -> str:
-    if type(vertex) is int:
+    if type(vertex) in (int, float):
         return show(vertex)
     if isinstance(vertex, tuple):
         return f"[{','.join(map(_written_vertex, vertex))}]"

@@ -1,4 +1,4 @@
-"""The page of another solver's answer, and the right answer on which every page ends."""
+"""The page of another solver's answer, and the steps with which every page opens and ends."""
 
 from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
@@ -11,7 +11,7 @@ from compactflow.checks.plain import real
 from compactflow.checks.verdict import Verdict
 from compactflow.errors import InputError, UnboundedFlowError
 from compactflow.exact import Capacity
-from compactflow.formats.messages import counted, printable
+from compactflow.formats.messages import printable
 from compactflow.network import Network, numbered
 from compactflow.page import wording
 from compactflow.page.document import html
@@ -44,9 +44,8 @@ def answer_page(
     with suppress(InputError):
         summary += f" It gives the value {wording.number(real(value))}."
     steps = [step, *right_answer_steps(network)]
-    return html(
-        Story(printable(title) or "An answer", summary, steps, 0, wording.size_notes(network))
-    )
+    title, notes = wording.verbatim(title or "An answer"), wording.size_notes(network)
+    return html(Story(title, summary, steps, notes=notes))
 
 
 def _verdict_step(verdict: Verdict, scene: Scene | None) -> Step:
@@ -89,6 +88,13 @@ def _excesses(figure: Figure, flows: Sequence[Capacity]) -> dict[int, Capacity]:
     return {u: held for u, held in enumerate(excess) if held or u in terminals}
 
 
+def network_step(network: Network) -> Step:
+    """The step that opens a run or a trace."""
+    sources, sinks = wording.names(network.sources), wording.names(network.sinks)
+    task = f"Send as much as possible from {sources} to {sinks}, with no arc over its capacity."
+    return Step("Start", "The network", task, answer_scene(network), "network")
+
+
 def right_answer_steps(network: Network) -> list[Step]:
     """The step that ends another solver's page, unless there is nothing to draw."""
     with suppress(UnboundedFlowError):
@@ -103,15 +109,18 @@ def cut_step(solution: Solution, chapter: str) -> Step:
     crossing = sum(tail in cut and head not in cut for tail, head, _ in network.arcs)
     side = wording.names([vertex for vertex in network.vertices if vertex in cut])
     value = wording.number(solution.value)
-    if crossing:
-        proof = f"the way out is {counted(crossing, 'full arc')} of capacity {value}"
-        proof += " in all" * (crossing > 1)
-    else:
-        proof = "no arc leads out"
+    proof = f"no arc leaves the source side ({side})"
+    if crossing == 1:
+        proof = f"the one arc that leaves the source side ({side}) is full, with capacity {value}"
+    elif crossing:
+        proof = (
+            f"the {crossing:,} arcs that leave the source side ({side}) are full, "
+            f"and their capacities add up to {value}"
+        )
     return Step(
         chapter,
         "The minimum cut",
-        f"The maximum flow is {value}: from the source side, {side}, {proof}.",
+        f"The maximum flow is {value}: {proof}.",
         answer_scene(network, solution.flows, cut) if is_drawable(network) else None,
         "cut",
         tone="result",

@@ -1,7 +1,7 @@
 """The observer that turns a run into steps."""
 
 from collections import Counter
-from collections.abc import Sequence, Set
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import replace
 
 from compactflow.algorithm.compact import CompactNetwork
@@ -15,14 +15,23 @@ from compactflow.algorithm.rules import is_low_capacity
 from compactflow.algorithm.run import Run
 from compactflow.algorithm.solver import Problem
 from compactflow.network import Network
-from compactflow.page import sentences
-from compactflow.page.answer import answer_scene
+from compactflow.page import sentences, wording
+from compactflow.page.answer import answer_scene, network_step
 from compactflow.page.run_scenes import RunScenes
 from compactflow.page.story import MOST_CHARACTERS, MOST_STEPS, Checked, Marks, Scene, Step
 
 
 class TooLong(Exception):
     """The run has more steps than a page holds."""
+
+
+def held_contracts(run: Run, since: Mapping[str, int]) -> list[Checked]:
+    """What the run has counted beyond `since`, with outer operations mostly first."""
+    return [
+        Checked(operation, tuple((c.name, c.statement, True) for c in clauses), times)
+        for operation, times in reversed((Counter(run.contracts_held) - Counter(since)).items())
+        if (clauses := CONTRACTS[operation].clauses(run.level))
+    ]
 
 
 class Narrator:
@@ -32,8 +41,8 @@ class Narrator:
 
     def __init__(self, run: Run, network: Network) -> None:
         self.run = run
-        self.steps: list[Step] = []
-        self.chapter = "Start"
+        self.steps = [network_step(network)]
+        self.chapter = self.steps[0].chapter
         self.scene = answer_scene(network)
         self.phase = self.attempt = 1
         self.delta = 0
@@ -41,19 +50,13 @@ class Narrator:
         self.added: Set[int] = frozenset()  # those of them that would otherwise be interior
         self.compact: CompactNetwork | None = None  # while it is being discharged
         self.last_discharge = 0  # the step of the last push, relabel or raise
-        self._counted: Counter[str] = Counter()
+        self.counted: Mapping[str, int] = {}  # the contracts that the steps so far list
         self._characters = 0
-        self._tell("The network", sentences.task(network), self.scene, "network")
 
     def newly_checked(self) -> list[Checked]:
-        """The contracts that have held since the last call, with outer operations mostly first."""
-        held, before = Counter(self.run.contracts_held), self._counted
-        self._counted = held
-        return [
-            Checked(operation, tuple((c.name, c.statement, True) for c in clauses), times)
-            for operation, times in reversed((held - before).items())
-            if (clauses := CONTRACTS[operation].clauses(self.run.level))
-        ]
+        """The contracts that have held since the last call."""
+        before, self.counted = self.counted, dict(self.run.contracts_held)
+        return held_contracts(self.run, before)
 
     def scene_of(self, graph: ResidualNetwork, *, labelled: bool = True) -> Scene:
         """`graph`, within the current attempt if there is one."""
@@ -81,7 +84,7 @@ class Narrator:
         self, run: Run, vertices: Set[int], graph: ResidualNetwork, delta: int, active: Set[int]
     ) -> None:
         self.delta, self.added = delta, self.promoted - vertices
-        self.chapter = f"Phase {self.phase}" + f", attempt {self.attempt}" * (self.attempt > 1)
+        self.chapter = wording.chapter(self.phase, self.attempt)
         roles = self.scenes.roles(vertices, active, self.added)
         scene = replace(self.scenes.of(graph, delta), roles=roles)
         headline = "Try the phase again" if self.attempt > 1 else "A phase begins"

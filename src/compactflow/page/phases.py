@@ -3,10 +3,10 @@
 from collections import Counter
 
 from compactflow.algorithm.discharge import Attempt
+from compactflow.algorithm.normalise import Normalisation
 from compactflow.algorithm.phase import Phase
 from compactflow.algorithm.refinement import Failure
 from compactflow.algorithm.residual import ResidualNetwork
-from compactflow.algorithm.solver import Problem
 from compactflow.exact import unscale
 from compactflow.page.wording import number
 
@@ -18,11 +18,11 @@ class PhaseTable:
 
     def __init__(self) -> None:
         self.rows = [["Phase", "Δ", *_COUNTS, "At the sink"]]
-        self._scale = 1
+        self.scale = 1  # the solver's amounts are the user's times this
         self._counts: Counter[str] = Counter()
 
-    def after_prepare(self, run: object, problem: Problem, network: object) -> None:
-        self._scale = problem.normalisation.scale
+    def after_normalise(self, run: object, normalisation: Normalisation, network: object) -> None:
+        self.scale = normalisation.scale
 
     def after_begin_attempt(self, *_: object) -> None:
         self._counts["Attempts"] += 1
@@ -43,7 +43,7 @@ class PhaseTable:
         counts["|V_C|"] = len(compact.topology.vertices)
         counts["Pseudoarcs"] = len(compact.pseudoarcs)
         delta, arrived = (
-            number(unscale(amount, self._scale))
+            number(unscale(amount, self.scale))
             for amount in (phase.delta, end.excess[end.topology.sink])
         )
         self.rows.append(

@@ -7,22 +7,28 @@ from functools import cache, partial
 from compactflow.algorithm.capacity_log import Entry, walk_paths
 from compactflow.algorithm.capacity_log import Pseudoarc as Transfer
 from compactflow.algorithm.compact import CompactNetwork
+from compactflow.algorithm.normalise import NormalNetwork
 from compactflow.algorithm.residual import ResidualNetwork
 from compactflow.algorithm.solver import Problem
 from compactflow.exact import unscale
 from compactflow.page.story import Figure, Pseudoarc, Role, Scene
 
 
+def bare_scene(network: NormalNetwork, names: Sequence[Hashable], scale: int) -> Scene:
+    """`network` before any flow."""
+    arcs = tuple(zip(network.tails, network.heads, strict=True))
+    figure = Figure(tuple(names), arcs, (network.source,), (network.sink,))
+    return Scene(figure, [unscale(capacity, scale) for capacity in network.capacities])
+
+
 class RunScenes:
     """Scenes of the network that the phases see: normalised, and with its hubs split."""
 
     def __init__(self, problem: Problem, names: Sequence[Hashable]) -> None:
-        network = problem.reduction.network
+        scale = problem.normalisation.scale
         self.problem = problem
-        self.in_units = cache(partial(unscale, scale=problem.normalisation.scale))
-        arcs = tuple(zip(network.tails, network.heads, strict=True))
-        figure = Figure(tuple(names), arcs, (network.source,), (network.sink,))
-        self.empty = Scene(figure, [*map(self.in_units, network.capacities)])
+        self.in_units = cache(partial(unscale, scale=scale))
+        self.empty = bare_scene(problem.reduction.network, names, scale)
 
     def of(self, graph: ResidualNetwork, delta: int = 0, *, labelled: bool = True) -> Scene:
         """G_f or G_C. In G_C, the arcs at interior vertices keep the flow that they had in G_f."""

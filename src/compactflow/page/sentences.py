@@ -7,15 +7,9 @@ from compactflow.algorithm.normalise import DROPPED
 from compactflow.algorithm.solver import Problem
 from compactflow.exact import Capacity, unscale
 from compactflow.formats.messages import counted
-from compactflow.network import Network
 from compactflow.page import wording
 from compactflow.page.story import Marks, Scene
 from compactflow.page.wording import joined, number
-
-
-def task(network: Network) -> str:
-    sources, sinks = wording.names(network.sources), wording.names(network.sinks)
-    return f"Send as much as possible from {sources} to {sinks}, with no arc over its capacity."
 
 
 def preparation(problem: Problem, scene: Scene) -> str:
@@ -58,8 +52,8 @@ def saturation(scene: Scene) -> str:
 def opening(scene: Scene, again: bool) -> str:
     active = [u for u, role in scene.roles.items() if role == "active"]
     interior = [u for u, role in scene.roles.items() if role == "interior"]
-    holders = f"{_names(scene, active)} {_agreeing(active, 'holds', 'hold')} more than Δ/2"
-    left_out = f"{_names(scene, interior)} {_agreeing(interior, 'is', 'are')} left out"
+    holders = f"{_vertices(scene, active)} {_agreeing(active, 'holds', 'hold')} more than Δ/2"
+    left_out = f"{_vertices(scene, interior)} {_agreeing(interior, 'is', 'are')} left out"
     return (
         f"{'Again with' if again else 'With'} Δ = {number(scene.delta or 0)}, {holders} and must "
         f"be emptied; {left_out if interior else 'no vertex is left out'} of the compact network."
@@ -117,13 +111,13 @@ def raise_d_l(scene: Scene, u: int) -> str:
 
 def gap(scene: Scene, label: int, lifted: Sequence[int]) -> str:
     return (
-        f"No vertex is left with d_h = {label}, so {_names(scene, lifted)}, above that gap, "
+        f"No vertex is left with d_h = {label}, so {_vertices(scene, lifted)}, above that gap, "
         f"{_agreeing(lifted, 'jumps', 'jump')} to {scene.d_h[lifted[0]]}."
     )
 
 
 def global_relabel(scene: Scene, raised: Sequence[int]) -> str:
-    return f"A search back from the sink and the source raises d_h at {_names(scene, raised)}."
+    return f"A search back from the sink and the source raises d_h at {_vertices(scene, raised)}."
 
 
 def restoration(scene: Scene) -> str:
@@ -150,7 +144,7 @@ def failure(scene: Scene, path: Sequence[int], stranded: bool) -> str:
 
 def promotion(scene: Scene, promoted: Sequence[int]) -> str:
     return (
-        f"The attempt's flow is thrown away, and {_names(scene, promoted)} "
+        f"The attempt's flow is thrown away, and {_vertices(scene, promoted)} "
         f"{_agreeing(promoted, 'is', 'are')} promoted from the interior to V_SC for the next."
     )
 
@@ -164,6 +158,11 @@ def commit(scene: Scene) -> str:
 
 def _names(scene: Scene, vertices: Sequence[int]) -> str:
     return wording.names([scene.figure.names[u] for u in vertices])
+
+
+def _vertices(scene: Scene, vertices: Sequence[int]) -> str:
+    """With the noun, because a name is often a number."""
+    return f"{_agreeing(vertices, 'vertex', 'vertices')} {_names(scene, vertices)}"
 
 
 def _route(scene: Scene, path: Sequence[int]) -> str:

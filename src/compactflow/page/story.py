@@ -15,6 +15,7 @@ MOST_STEPS = 5000
 MOST_CHARACTERS = 2_000_000  # in all sentences together, since a name or a number can be very long
 
 Role: TypeAlias = Literal["active", "compact", "promoted", "interior"]
+Note: TypeAlias = tuple[str, str]  # a lead-in and a sentence, shown above the drawing
 Tone: TypeAlias = Literal["plain", "setback", "fault", "result"]
 
 
@@ -104,10 +105,11 @@ class Marks(NamedTuple):
             [position[name] for name in walk if name in position]
             for walk in (ends, path if isinstance(path, Sequence) else ())
         ]
-        vertices = [position[name]] if (name := witness.get("vertex")) in position else []
+        vertices = [u for name, u in position.items() if ("vertex", name) in witness.items()]
         arcs = [arc for walk in walks for arc in scene.arcs_along(walk)]
-        if isinstance(index := witness.get("arc"), int):  # it tells parallel arcs apart
-            arcs = [(index, False)]
+        for arc, arc_ends in enumerate(scene.figure.arcs):
+            if arc == witness.get("arc") and [*arc_ends] == walks[0]:  # among parallel arcs
+                arcs = [(arc, False)]
         return cls([*vertices, *walks[0], *walks[1]], arcs)
 
 
@@ -142,5 +144,5 @@ class Story:
     summary: str
     steps: Sequence[Step]
     opening: int = 0  # the step on which the page opens
-    notes: Sequence[tuple[str, str]] = ()  # paragraphs above the drawing, each with its lead-in
+    notes: Sequence[Note] = ()
     phases: Sequence[Sequence[str]] = ()  # a table, whose first row is its head

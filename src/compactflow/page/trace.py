@@ -10,10 +10,10 @@ from compactflow.checks.plain import plus
 from compactflow.checks.steps.shadow import Shadow
 from compactflow.checks.verdict import Verdict
 from compactflow.exact import Capacity
-from compactflow.formats.messages import counted, printable
+from compactflow.formats.messages import counted
 from compactflow.network import Network
-from compactflow.page import sentences, wording
-from compactflow.page.answer import answer_scene, right_answer_steps
+from compactflow.page import wording
+from compactflow.page.answer import network_step, right_answer_steps
 from compactflow.page.document import html
 from compactflow.page.story import (
     MOST_CHARACTERS,
@@ -21,6 +21,7 @@ from compactflow.page.story import (
     Checked,
     Figure,
     Marks,
+    Note,
     Pseudoarc,
     Role,
     Scene,
@@ -57,25 +58,33 @@ class FilmedMonitor(Monitor):
         self._delta: Capacity | None = None
         self._active: set[Hashable] = set()
         self._pseudoarcs: list[Pseudoarc] = []
-        self._phases = self._characters = 0
+        self._phases = self._attempts = self._characters = 0
+        self._chapter = "The run"
         self._scene = self._look() if is_drawable(network) else None
         self._kept: deque[Step] = deque()
 
     def step(self, event: Mapping[str, Any]) -> Verdict:
+        if self.fault:
+            return self.fault.verdict
         verdict = super().step(event)
         if self._scene or not verdict:
             self._keep(self._legal(event) if verdict else self._illegal(event, verdict))
         return verdict
 
+    def omissions(self) -> list[Note]:
+        """What the page leaves out, and why."""
+        lost = self.steps + bool(self.fault) - len(self._kept)
+        if self._scene and lost:
+            return [("A long trace", f"The page leaves out the first {counted(lost, 'event')}.")]
+        return wording.size_notes(self._network)
+
     def page(self, title: str) -> str:
         """The steps so far, opening on the illegal one if there is one."""
-        network, notes = self._network, wording.size_notes(self._network)
-        steps = list(self._kept)
+        network, steps = self._network, list(self._kept)
         if self._scene:
-            task = sentences.task(network)
-            steps.insert(0, Step("Start", "The network", task, answer_scene(network), "network"))
-            if (lost := self.steps + bool(self.fault) - len(self._kept)) > 0:
-                notes.append(("A long trace", f"Its first {counted(lost, 'event')} are left out."))
+            steps.insert(0, network_step(network))
+        elif self.verdict:
+            steps.append(Step("Result", "The trace is right", "Every event is legal.", None))
         if not self.fault and not self.verdict:
             sentence = wording.sentence_of(self.verdict)
             steps.append(
@@ -87,7 +96,7 @@ class FilmedMonitor(Monitor):
         )
         opening = 0 if self.verdict else len(steps) - 1
         steps += right_answer_steps(network)
-        return html(Story(printable(title), summary, steps, opening, notes))
+        return html(Story(wording.verbatim(title), summary, steps, opening, self.omissions()))
 
     def _keep(self, step: Step) -> None:
         self._kept.append(step)
@@ -109,7 +118,7 @@ class FilmedMonitor(Monitor):
         elif kind == "pseudoarc":
             marks = Marks(pseudoarcs=[(len(scene.pseudoarcs) - 1, False)])
         return Step(
-            f"Phase {self._phases}" if self._phases else "The run",
+            self._chapter,
             f"Event {self.steps}: {_title(kind)}",
             f"The solver {_deed(event)}.",
             scene,
@@ -127,7 +136,7 @@ class FilmedMonitor(Monitor):
         return Step(
             "Fault",
             f"Event {self.steps + 1} is illegal: {verdict.kind.replace('_', ' ')}",
-            f"The solver {_deed(event)}. {wording.sentence_of(verdict)}",
+            f"The solver {_deed(event)}: {wording.words_of(verdict)}.",
             self._scene,
             "illegal",
             marks,
@@ -139,8 +148,11 @@ class FilmedMonitor(Monitor):
         """Note what a legal event says and the shadow does not keep."""
         match event["event"]:
             case "phase":
-                self._delta, self._phases = event["delta"], self._phases + 1
+                self._delta, self._phases, self._attempts = event["delta"], self._phases + 1, 0
+                self._chapter = wording.chapter(self._phases, 1)
             case "attempt":
+                self._attempts += 1
+                self._chapter = wording.chapter(self._phases, self._attempts)
                 excess = self._whole.inner_excesses()
                 self._active = {v for v, held in excess.items() if 2 * held > (self._delta or 0)}
             case "pseudoarc":

@@ -13,7 +13,7 @@ from compactflow.exact import Capacity
 from compactflow.formats.messages import counted, printable
 from compactflow.formats.numbers import number_text
 from compactflow.network import Network, numbered
-from compactflow.page.story import MOST_ARCS, MOST_VERTICES, is_drawable
+from compactflow.page.story import MOST_ARCS, MOST_VERTICES, Note, is_drawable
 
 _LONGEST_LIST = 8
 
@@ -52,14 +52,24 @@ def number(amount: Capacity) -> str:
     return number_text(amount).replace("inf", "∞")
 
 
-def sentence_of(verdict: Verdict) -> str:
+def words_of(verdict: Verdict) -> str:
     """What `verdict` says, with its names and numbers written as the drawing writes them."""
     witness = {
         key: number(item) if isinstance(item, Fraction | float) else item
         for key, item in renamed(verdict, name).witness.items()
     }
-    text = str(replace(verdict, witness=witness))
-    return f"{text[:1].upper() if text[1:2] != '_' else text[:1]}{text[1:]}."
+    return str(replace(verdict, witness=witness))
+
+
+def sentence_of(verdict: Verdict) -> str:
+    """`words_of` as a sentence of its own."""
+    text = words_of(verdict)
+    return f"{text if text.startswith('d_') else text[0].upper() + text[1:]}."
+
+
+def chapter(phase: int, attempt: int) -> str:
+    """`Phase 2`, or `Phase 2, attempt 3`."""
+    return f"Phase {phase}" + f", attempt {attempt}" * (attempt > 1)
 
 
 def size_of(network: Network) -> str:
@@ -68,7 +78,7 @@ def size_of(network: Network) -> str:
     return f"{vertices} and {counted(len(numbered(network).tails), 'arc')}"
 
 
-def size_notes(network: Network) -> list[tuple[str, str]]:
+def size_notes(network: Network) -> list[Note]:
     """The note that says why `network` is not drawn, if it is not."""
     if is_drawable(network):
         return []

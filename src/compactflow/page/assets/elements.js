@@ -17,7 +17,7 @@ const svg = (tag, attributes, ...children) =>
 // Our own words, with d_h, V_SC and the like given to `subscript`.
 function subscripted(text, subscript = (letters) => html("sub", {}, letters)) {
   return text
-    .split(/(?<=\b[dVG])_(SC|[hℓACf])(?![A-Za-z])/)
+    .split(/(?<=\b[dVG])_(SC|[hℓACf])(?!\w)/)
     .map((piece, index) => (index % 2 ? subscript(piece) : piece));
 }
 

@@ -1,8 +1,8 @@
 // The text around the drawing.
 
 function showHeading(story) {
-  document.title = `${story.title} – compactflow`;
-  byId("title").append(story.title);
+  byId("title").append(...prose(story.title));
+  document.title = `${byId("title").textContent} – compactflow`;
   byId("summary").append(...prose(story.summary));
   for (const [lead, text] of story.notes) {
     byId("notes").append(html("p", { class: "note" }, html("b", {}, `${lead}. `), ...prose(text)));

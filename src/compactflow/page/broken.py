@@ -1,0 +1,93 @@
+"""The step at which a contract breaks."""
+
+from collections.abc import Hashable, Sequence
+from functools import cache
+from itertools import takewhile
+from typing import Any
+
+from compactflow.algorithm.contracts import CONTRACTS, ClauseViolation, Function
+from compactflow.algorithm.degree_reduction import Reduction
+from compactflow.algorithm.residual import ResidualNetwork
+from compactflow.algorithm.run import Run
+from compactflow.exact import show, unscale
+from compactflow.page import wording
+from compactflow.page.answer import answer_scene
+from compactflow.page.narrator import Narrator
+from compactflow.page.run_scenes import bare_scene
+from compactflow.page.story import Checked, Marks, Scene, Step
+from compactflow.solution import Solution
+
+
+class WatchedRun(Run):
+    """Remembers what an operation returned, which no observer sees if its contract then breaks."""
+
+    returned: tuple[str, tuple[object, ...]] = ("", ())  # the operation, and what it may have set
+
+    def supply(self, plain: Function) -> Function:
+        body = self.overrides.get(plain.__name__, plain)
+        if "contract" in vars(plain) and not hasattr(body, "is_watched"):
+            self.overrides[plain.__name__] = _watched(plain.__name__, body)
+        return super().supply(plain)
+
+
+@cache  # as `under_contract` is, which would otherwise keep a copy for every run
+def _watched(operation: str, body: Function) -> Function:
+    def watched(subject: Any, *arguments: object) -> object:
+        result = body(subject, *arguments)
+        subject.run.returned = operation, (result, getattr(subject, "compact", None), *arguments)
+        return result
+
+    vars(watched)["is_watched"] = True
+    return watched
+
+
+def broken_step(
+    violation: ClauseViolation, run: WatchedRun, narrator: Narrator | None, scale: int
+) -> Step:
+    """The state before a broken precondition, or after a broken postcondition."""
+    [(contract, broken)] = [
+        (contract, clause)
+        for contract in CONTRACTS.values()
+        for clause in contract.clauses()
+        if clause.name == violation.clause
+    ]
+    held = takewhile(lambda clause: clause is not broken, contract.clauses(run.level))
+    clauses = tuple((c.name, c.statement, c is not broken) for c in (*held, broken))
+    is_after = broken in contract.postconditions
+    units = f" (counting in units of {wording.number(unscale(1, scale))})" * (scale > 1)
+    step = Step(
+        "Broken contract",
+        f"A contract breaks {'after' if is_after else 'before'} {contract.operation}",
+        f"{broken.name} ({broken.statement}) fails: {wording.words_of(violation.verdict)}{units}.",
+        None,
+        "broken",
+        tone="fault",
+        checked=[Checked(contract.operation, clauses)],
+    )
+    if narrator:
+        operation, values = run.returned
+        is_current = is_after and operation == contract.operation
+        step.scene = scene = _scene_among(values if is_current else (), narrator, scale)
+        step.marks = Marks.of_witness(scene, violation.verdict.witness)
+        if not step.marks.arcs and scene.figure == narrator.scene.figure:
+            step.marks = Marks.of_change(narrator.scene, scene, step.marks.vertices)
+        step.checked += narrator.newly_checked()
+    return step
+
+
+def _scene_among(values: Sequence[object], narrator: Narrator, scale: int) -> Scene:
+    """The first state among `values`, or else the last one shown."""
+    for value in values:
+        if isinstance(value, Solution):
+            return answer_scene(value.network, value.flows, value.cut)
+        if isinstance(value, ResidualNetwork):
+            return narrator.scene_of(value, labelled=any(value.d_h))
+        if isinstance(value, Reduction):
+            return bare_scene(value.network, _with_parts(narrator.run.names, value), scale)
+    return narrator.scene
+
+
+def _with_parts(names: Sequence[Hashable], reduction: Reduction) -> list[Hashable]:
+    """The solver names the parts of a vertex only once their contract has held."""
+    owners = enumerate(reduction.owner[len(names) :], 1)
+    return [*names, *(f"{show(names[u])} (part {k})" for k, u in owners)]

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import compactflow as cf
 from compactflow import checks
 from compactflow.testing import networks
-from compactflow.testing.preflows import preflows
+from compactflow.testing.preflow_strategy import preflows
 
 LOOPY = cf.Network([("s", "a", 5), ("a", "t", 3), ("b", "c", 2), ("c", "b", 2)], "s", "t")
 

@@ -23,7 +23,7 @@ from compactflow.algorithm.pseudoarcs import PseudoarcBuilder
 from compactflow.algorithm.residual import ResidualNetwork, pair_arcs
 from compactflow.algorithm.restore import restore_all_flows
 from compactflow.algorithm.run import Run
-from compactflow.testing.preflows import preflows
+from compactflow.testing.preflow_strategy import preflows
 
 N = 10
 SOURCE, SINK = 0, N - 1

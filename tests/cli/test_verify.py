@@ -107,6 +107,7 @@ def test_bad_files(cli, check, tmp_path):
     code, out, err = check("s 2|oops")
     assert (code, out) == (2, "")
     assert "out, line 2" in err
+    assert check(f'{{"cut": [[{"9" * 5000}, 1e9999]]}}').code == 2
     assert "cannot read" in cli("verify", tmp_path / "net", tmp_path / "absent").err
 
 

@@ -30,7 +30,7 @@ def by_pair(
     if negative := [pair for pair, flow in totals.items() if flow < -tolerance]:
         for tail, head in (*negative, *totals):  # a lone negative flow is the better witness
             flow, reverse_flow = totals[tail, head], totals.get((head, tail), 0)
-            if not within(plus(flow, reverse_flow), tolerance):
+            if flow != -reverse_flow and not within(plus(flow, reverse_flow), tolerance):
                 return fails(
                     "infeasible",
                     "the flow is {flow} on {tail}→{head} and {reverse_flow} on its reverse, "
@@ -40,7 +40,7 @@ def by_pair(
                     flow=flow,
                     reverse_flow=reverse_flow,
                 )
-        totals = {pair: max(flow, 0) for pair, flow in totals.items()}
+        totals = {pair: flow if flow > 0 else 0 for pair, flow in totals.items()}
     amounts = [totals.pop(pair, 0) for pair in capacities]
     merged = [(tail, head, capacity) for (tail, head), capacity in capacities.items()]
     return [(*pair, 0) for pair in totals] + merged, [*totals.values(), *amounts]

@@ -19,6 +19,8 @@ _JSON_VERSION = 1
 _JSON_KEYS = ("version", "value", "flows", "cut", "sources", "sinks", "stats")
 _VALUE_LINE = re.compile(r"(?:[^0-9:=]*[:=]|(?:[A-Za-z_-]+\s)*)\s*(\S+)")
 _NAN = re.compile(r"[+-]?nan(?:\(\w*\))?", re.IGNORECASE)
+_LONG_NUMBER = 400
+_LONG_EXPONENT = re.compile(r"[eE][+-]?[0-9]{4}")
 # Goldberg's solvers print their value and their cut as comments.
 _COMMENTED_VALUE = re.compile(r"c flow: (\S+)")
 _COMMENTED_CUT = "c nodes on the sink side"
@@ -151,9 +153,7 @@ def read_json_listing(text: str, name: str) -> Listing:
     """An object with any of `value`, `flows` and `cut`, or a list of flows."""
     listing = Listing(name, typed=True)
     try:
-        document = json.loads(
-            text, parse_int=parse_number, parse_float=parse_number, object_pairs_hook=no_repeats
-        )
+        document = JSON_DECODER.decode(text)
         _take_document(listing, {"flows": document} if isinstance(document, list) else document)
     except json.JSONDecodeError as error:
         raise error_at(name, error.lineno, f"this is not valid JSON: {error.msg}") from None
@@ -164,7 +164,7 @@ def read_json_listing(text: str, name: str) -> Listing:
     return listing
 
 
-def no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     """A JSON object, unless a key is repeated, in which case `json` would keep the last."""
     members: dict[str, Any] = {}
     for key, item in pairs:
@@ -172,6 +172,21 @@ def no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             raise InputError(f"the key {quoted(key)} occurs twice in one object")
         members[key] = item
     return members
+
+
+def _integer(text: str) -> int | str:
+    """A long number stays text until it is needed, as Python refuses to print it inside a list."""
+    return int(text) if len(text) < _LONG_NUMBER else text
+
+
+def _decimal(text: str) -> Capacity | str:
+    is_long = len(text) >= _LONG_NUMBER or _LONG_EXPONENT.search(text)
+    return text if is_long else parse_number(text)
+
+
+JSON_DECODER = json.JSONDecoder(
+    parse_int=_integer, parse_float=_decimal, object_pairs_hook=_no_repeats
+)
 
 
 def _take_document(listing: Listing, document: dict[str, Any]) -> None:

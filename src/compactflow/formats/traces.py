@@ -10,8 +10,7 @@ from compactflow.exact import show
 from compactflow.formats.dimacs import legend_name
 from compactflow.formats.files import Readable, TextFile
 from compactflow.formats.messages import error_at, printable, quoted
-from compactflow.formats.numbers import parse_number
-from compactflow.formats.solution_listing import json_number, json_vertex, no_repeats
+from compactflow.formats.solution_listing import JSON_DECODER, json_number, json_vertex
 from compactflow.formats.solution_vertices import SEVERAL, counted_table, first_number, name_table
 from compactflow.network import Network
 
@@ -24,9 +23,6 @@ _VERTEX_KEYS = frozenset({"tail", "head", "vertex", "part"})
 _LIST_KEYS = frozenset({"vertices", "path"})
 _NUMBER_KEYS = frozenset(
     {"amount", "capacity", "d_l", "delta", "infinity", "label", "n", "pseudoarc", "to", "value"}
-)
-_DECODER = json.JSONDecoder(
-    parse_int=parse_number, parse_float=parse_number, object_pairs_hook=no_repeats
 )
 
 
@@ -73,7 +69,7 @@ class Trace:
             if not line or line.isspace():
                 continue
             try:
-                parsed = _DECODER.decode(line)
+                parsed = JSON_DECODER.decode(line)
             except json.JSONDecodeError as error:
                 cause = f"this is not valid JSON: {error.msg} (column {error.colno})"
                 if not line.rstrip().endswith("}") and next(lines, None) is None:

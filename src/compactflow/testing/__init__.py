@@ -6,15 +6,17 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from compactflow.testing.campaign.helper import check_solver
     from compactflow.testing.families import generate
+    from compactflow.testing.preflow_strategy import preflows
     from compactflow.testing.strategies import networks
 
-__all__ = ["check_solver", "generate", "networks"]
+__all__ = ["check_solver", "generate", "networks", "preflows"]
 
 # Loaded on first use, so that generating a network does not load Hypothesis.
 _LAZY_MODULES = {
     "check_solver": "campaign.helper",
     "generate": "families",
     "networks": "strategies",
+    "preflows": "preflow_strategy",
 }
 
 if not TYPE_CHECKING:

@@ -64,7 +64,8 @@ def complexity(case: Case) -> tuple[Any, ...]:
     denominators = sum(capacity.denominator for _, _, capacity in case.arcs)
     odd_terminals = (case.source, case.sink) != (0, case.n - 1)
     backward = sum(tail > head for tail, head, _ in case.arcs)
-    return len(case.arcs), case.n, denominators, case.total, odd_terminals, backward, case.arcs
+    size = len(case.arcs), case.n, len(case.traits())
+    return *size, denominators, case.total, odd_terminals, backward, case.arcs
 
 
 def explaining(known: Iterable[Fault], case: Case, failure: Failure) -> list[Fault]:

@@ -15,6 +15,7 @@ from compactflow.testing.cases import Case
 SMALL = 200
 FIRST_CASE = Case(2, ((0, 1, 1),), 0, 1)
 _FIRST_SECONDS = 20  # for imports and compilers that run on the first call
+_LARGE_SECONDS = 4
 _FLOAT_TOLERANCE = Fraction(1, 10**6)  # of the largest capacity
 
 
@@ -46,14 +47,19 @@ class Judge:
             self._start_up = self.target.supervisor.spent
         return failure
 
-    def failure(self, case: Case, *, hasty: bool = False) -> Failure | None:
-        """What is wrong with the solver's answer, if anything. A `hasty` hang is only a guess."""
+    def failure(self, case: Case, *, haste: float | None = None) -> Failure | None:
+        """What is wrong with the solver's answer, if anything.
+
+        With `haste`, it gets only a moment more than so many seconds, and a hang is a guess.
+        """
         if self.plan.timeout:
             limit = self.plan.timeout
         else:
-            limit = 5 * self._start_up + (2 + case.size / 20 if case.size <= SMALL else 5)
-        if hasty:
-            limit = min(limit, 2 * self._start_up + 0.04 + case.size / 1000)
+            limit = 5 * self._start_up + (
+                2 + (case.size / 100) ** 3 if case.size <= SMALL else _LARGE_SECONDS
+            )
+        if haste is not None:
+            limit = min(limit, haste + 2 * self._start_up + 0.04 + min(case.size, SMALL) / 1000)
         return self._failure(case, limit)
 
     def fresh_failure(self, case: Case) -> Failure | None:
@@ -61,7 +67,7 @@ class Judge:
         self.target.reset()
         return self.failure(case)
 
-    def is_merely_slow(self, case: Case, failure: Failure) -> bool:
+    def may_be_merely_slow(self, case: Case, failure: Failure) -> bool:
         """Whether a right solver could have run out of time like this."""
         return failure.kind == HANG and case.size > SMALL and not self.plan.timeout
 

@@ -1,12 +1,14 @@
 """Fuzzing compactflow's own solver through its state machine."""
 
 import signal
-from contextlib import suppress
+import sys
+from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from hypothesis import Phase, Verbosity, seed, settings
 from hypothesis import strategies as st
+from hypothesis.errors import HypothesisException
 from hypothesis.stateful import run_state_machine_as_test
 
 from compactflow.network import Network
@@ -54,27 +56,22 @@ class _Batch:
         self.is_replay = case is not None
         self.networks = _networks(search.plan.domain) if case is None else st.just(case.network())
         self.latest: Case | None = None
+        self.is_exploring = self.is_cut_short = False
 
     def run(self, *, shrinking: bool) -> Fault | None:
         batch, search = self, self.search
+        self.is_exploring = not shrinking and not self.is_replay
 
         @seed(self.seed)
         class Machine(SolverMachine):
             networks = batch.networks
 
             def __init__(self) -> None:
-                if not shrinking and not batch.is_replay and search.is_over():
-                    raise _OverError
-                signal.setitimer(signal.ITIMER_VIRTUAL, _HANG_SECONDS)
+                batch.begin_run()
                 super().__init__()
 
             def teardown(self) -> None:
-                if self.network is not None:
-                    batch.latest = Case.of(self.network)
-                    if not shrinking and not batch.is_replay:
-                        search.count(MACHINE, batch.latest)
-                        search.tally.with_flows += 1
-                super().teardown()
+                batch.end_run(self.network, super().teardown)
 
         Machine.__name__ = SolverMachine.__name__  # so that the printed steps run as they stand
         chosen = settings(
@@ -85,9 +82,10 @@ class _Batch:
             verbosity=Verbosity.normal,
         )
         try:
-            with suppress(_OverError):
-                run_state_machine_as_test(Machine, settings=chosen)
-        except Exception as error:
+            run_state_machine_as_test(Machine, settings=chosen)
+        except (Exception, _OverError) as error:
+            if self.is_cut_short:  # which Hypothesis may report as flakiness
+                return None
             if self.latest is None:
                 raise
             failure = crash(error)
@@ -95,6 +93,26 @@ class _Batch:
             hash_seed = search.plan.hash_seed
             return search.fault(MACHINE, self.latest, replace(failure, text=text), hash_seed)
         return None
+
+    def begin_run(self) -> None:
+        if self.is_exploring and self.search.is_over():
+            self.is_cut_short = True
+            raise _OverError
+        signal.setitimer(signal.ITIMER_VIRTUAL, _HANG_SECONDS)
+
+    def end_run(self, network: Network | None, teardown: Callable[[], None]) -> None:
+        if network is not None:
+            self.latest = Case.of(network)
+            if self.is_exploring:
+                self.search.tally.with_flows += 1
+                self.search.count(MACHINE, self.latest)
+        try:
+            teardown()
+        finally:
+            # Hypothesis runs a failure again before it reports it, and that must not be cut short.
+            error = sys.exception()
+            if isinstance(error, Exception) and not isinstance(error, HypothesisException):
+                self.is_exploring = False
 
 
 def _networks(domain: Domain) -> st.SearchStrategy[Network]:

@@ -25,6 +25,7 @@ from compactflow.testing.campaign.sources import DRAWN, Source
 from compactflow.testing.campaign.targets import open_target
 from compactflow.testing.cases import Case
 
+SAVED = "saved"
 SHRINKING_SECONDS = 30
 _PROGRESS_SECONDS = 0.25
 _DRAFT_SECONDS = 2.0
@@ -99,20 +100,24 @@ class Search:
         return self.shard.max_faults is not None and len(self.known) >= self.shard.max_faults
 
     def _replay(self, judge: Judge, file: str, case: Case) -> None:
-        judge.target.reset()
-        failure = self._try(judge, "saved", case, hasty=False)
-        if failure and self.shard.replay_only:
-            self.report(self.fault(file, case, failure, judge.plan.hash_seed))
-        elif failure:
-            self._investigate(judge, file, case, failure)
-        elif self.plan.solver == OWN_SOLVER:
+        failure = judge.fresh_failure(case)
+        if self.shard.replay_only:
+            self._note(judge, SAVED, case, failure)
+            if failure:
+                self.report(self.fault(file, case, failure, judge.plan.hash_seed))
+        elif failure and judge.may_be_merely_slow(case, failure):
+            self._probe_slowness(judge, file, case, failure, SAVED)
+        else:
+            self._note(judge, SAVED, case, failure)
+            if failure:
+                self._investigate(judge, file, case, failure)
+        if not failure and self.plan.solver == OWN_SOLVER:
             self._drive_machine(case)
 
     def _explore(self, judge: Judge) -> None:
         failure = judge.calibrate()
-        self._note(judge, DRAWN, FIRST_CASE)
+        self._note(judge, DRAWN, FIRST_CASE, failure)
         if failure:
-            self.tally.failing += 1
             self._investigate(judge, DRAWN, FIRST_CASE, failure)
         networks = iter(self._source)
         previous = ""
@@ -123,30 +128,47 @@ class Search:
                 if self.is_over():
                     return
             previous = origin
-            # Once a hang is known, waiting out each of its repeats would use up the campaign.
-            hasty = bool(explaining(self.known, case, Failure(HANG, "")))
-            failure = self._try(judge, origin, case, hasty=hasty)
-            if failure and self._deserves_a_look(case, failure):
-                self._investigate(judge, origin, case, failure)
+            self._try(judge, origin, case)
 
     def _drive_machine(self, case: Case | None) -> None:
         from compactflow.testing.campaign.own_solver import drive_machine
 
         drive_machine(self, case)
 
-    def _try(self, judge: Judge, origin: str, case: Case, *, hasty: bool) -> Failure | None:
-        failure = judge.failure(case, hasty=hasty)
-        if failure and judge.is_merely_slow(case, failure):
-            self.tally.abandoned += 1
-            self._source.ceiling = min(self._source.ceiling, max(SMALL // 2, case.size // 2))
-            return None
-        self._note(judge, origin, case)
-        self.tally.failing += failure is not None
-        return failure
+    def _try(self, judge: Judge, origin: str, case: Case) -> None:
+        # Once a hang is known, waiting out each of its repeats would use up the campaign.
+        hasty = bool(explaining(self.known, case, Failure(HANG, "")))
+        failure = judge.failure(case, haste=0 if hasty else None)
+        if failure and not hasty and judge.may_be_merely_slow(case, failure):
+            self._probe_slowness(judge, origin, case, failure, origin)
+            return
+        self._note(judge, origin, case, failure)
+        if failure and self._deserves_a_look(case, failure):
+            self._investigate(judge, origin, case, failure)
 
-    def _note(self, judge: Judge, origin: str, case: Case) -> None:
+    def _note(self, judge: Judge, origin: str, case: Case, failure: Failure | None) -> None:
         self.tally.with_flows += judge.had_flows
+        self.tally.failing += failure is not None
         self.count(origin, case)
+
+    def _probe_slowness(
+        self, judge: Judge, origin: str, case: Case, failure: Failure, kind: str
+    ) -> None:
+        """Tell a hang that needs a large network from a solver that is slow on one.
+
+        Shrink to where the solver only just takes longer than a moment. A slow solver is then
+        quick enough, whereas one that hangs still runs out of its whole time.
+        """
+        if (self.tally.abandoned + 1).bit_count() == 1:
+            started = time.monotonic()
+            small = self._shrink(judge, Fault(case, failure, None, origin, None), drafts=False)
+            is_whole = time.monotonic() - started < SHRINKING_SECONDS or small.size <= SMALL
+            if is_whole and (last := judge.fresh_failure(small)) and last.kind == HANG:
+                self._note(judge, kind, case, last)
+                self.report(self.fault(origin, small, last, judge.plan.hash_seed))
+                return
+        self.tally.abandoned += 1
+        self._source.ceiling = min(self._source.ceiling, max(SMALL // 2, case.size // 2))
 
     def _deserves_a_look(self, case: Case, failure: Failure) -> bool:
         """A new fault does, and now and then a repeat, which may hide one or shrink further."""
@@ -163,7 +185,7 @@ class Search:
         first = self.fault(origin, case, failure, hash_seed)
         if failure.kind != HANG and not is_repeat:
             self.report(replace(first, finished=False))
-        if not _same(failure, again := judge.fresh_failure(case)) or again is None:
+        if not (again := judge.fresh_failure(case)) or again.signature != failure.signature:
             if failure.kind == HANG:
                 self.tally.failing -= 1
             elif not is_repeat:
@@ -174,19 +196,22 @@ class Search:
             self.report(replace(first, finished=False))
         small = self._shrink(judge, first, drafts=not is_repeat)
         # Shrinking shares a process among networks and guesses at hangs, so check its result.
-        if small != case and _same(failure, last := judge.fresh_failure(small)) and last:
+        last = judge.fresh_failure(small) if small != case else None
+        if last and last.signature == failure.signature:
             self.report(self.fault(origin, small, last, hash_seed))
         else:
             self.report(first)
 
     def _shrink(self, judge: Judge, fault: Fault, *, drafts: bool) -> Case:
         is_hang = fault.failure.kind == HANG
+        # A smaller network may hang the solver although this one, which it has just run, did not.
+        haste = 0 if is_hang else 0.1 + 5 * judge.target.supervisor.spent
         drafted = time.monotonic()
 
         def fails(case: Case) -> bool:
             nonlocal drafted
-            failure = judge.failure(case, hasty=is_hang)
-            if not failure or not _same(fault.failure, failure):
+            failure = judge.failure(case, haste=haste)
+            if not failure or failure.signature != fault.failure.signature:
                 return False
             if drafts and not is_hang and time.monotonic() - drafted > _DRAFT_SECONDS:
                 draft = self.fault(fault.origin, case, failure, fault.hash_seed)
@@ -195,7 +220,3 @@ class Search:
             return True
 
         return shrink(fault.case, self.plan.domain, fails, SHRINKING_SECONDS)
-
-
-def _same(first: Failure, second: Failure | None) -> bool:
-    return second is not None and first.signature == second.signature

@@ -16,7 +16,7 @@ from compactflow.testing.cases import Case
 from compactflow.testing.domain import FLOAT_STEPS, Domain
 
 _FEW_ARCS = 40  # up to here, each arc and each pair of vertices gets attention of its own
-_PATIENCE = 200  # refusals in a row, after which a large network is left as it is
+_PATIENCE = 15_000  # a pass moves on when its refusals in a row have had this many arcs in all
 
 
 def shrink(case: Case, domain: Domain, fails: Callable[[Case], bool], seconds: float) -> Case:
@@ -66,6 +66,7 @@ class _Shrinker:
                 self.lower_each()
             if self.best == before and len(self.best.arcs) <= _FEW_ARCS:
                 self.rewire()
+                self.redirect()
             if self.best == before:
                 self.tidy()
             if self.best == before:
@@ -91,7 +92,7 @@ class _Shrinker:
         length = len(self.best.arcs)
         while length:
             start = refusals = 0
-            while start < len(self.best.arcs) and refusals * len(self.best.arcs) < _PATIENCE**2:
+            while start < len(self.best.arcs) and refusals * len(self.best.arcs) < _PATIENCE:
                 candidate = change(self.best, start, start + length)
                 if self.accepts(_compact(candidate)) or (
                     len(candidate.arcs) <= _FEW_ARCS and self.accepts(candidate)
@@ -130,6 +131,17 @@ class _Shrinker:
                     if self.accepts(_compact(_without(case.with_arcs(arcs), gone, gone + 1))):
                         return
 
+    def redirect(self) -> None:
+        """Shed a trait that the fault does not need, by turning an arc round or moving an end."""
+        case = self.best
+        for index, (tail, head, capacity) in enumerate(case.arcs):
+            for pair in ((head, tail), (case.source, head), (tail, case.sink)):
+                moved = case.with_arcs(
+                    [*case.arcs[:index], (*pair, capacity), *case.arcs[index + 1 :]]
+                )
+                if self.accepts(moved):
+                    return
+
     def lower_all(self) -> None:
         capacities = sorted({0, *(capacity for _, _, capacity in self.best.arcs)})
         rank = {capacity: place for place, capacity in enumerate(capacities)}
@@ -166,7 +178,7 @@ class _Shrinker:
             self.accepts_any(map(at, plainer))
             return
         high = int(present)
-        if self.accepts_any(map(at, range(1, min(high, 4)))):
+        if self.accepts_any(map(at, (1, 2, 3))):
             return
         drop = high.bit_length()
         while drop:

@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from itertools import cycle
+from itertools import cycle, islice
 from random import Random
+from typing import Any
 
 from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
 
@@ -30,6 +31,7 @@ DRAWING = settings(
     suppress_health_check=list(HealthCheck),
 )
 _RANDOM_PER_ROUND = 120
+_FLAGS = ("parallel", "antiparallel", "loops", "into_source", "out_of_sink")
 # These take quadratic time by design, in the oracle too.
 _MOST_ARCS = {"comb": 60, "ak": 1200, "dinic-bad": 1200, "goldberg-bad": 1200}
 
@@ -52,10 +54,14 @@ class Source:
     def __iter__(self) -> Iterator[tuple[str, Case]]:
         names = list(families.FAMILIES)
         large = cycle(self.random.sample(names, len(names)))
+        # Each octave of size gets its turn, as a fault may show in only one.
+        octaves = cycle(
+            [600 << k for k in range(max(1, (self.domain.max_arcs // 600).bit_length()))]
+        )
         # Depth is what small networks lack most, so the deepest network comes early.
         extra = [("path", self.domain.max_vertices)]
         while True:
-            yield from ((DRAWN, case) for case in self._drawn())
+            yield from ((DRAWN, self._fitted(case)) for case in self._drawn())
             yield from ((RANDOM, self._random()) for _ in range(_RANDOM_PER_ROUND))
             wanted = [(name, self._between(10, 120)) for name in names]
             wanted += [(name, self._between(120, 600)) for name in self.random.sample(names, 2)]
@@ -63,7 +69,7 @@ class Source:
             for name, arcs in wanted:
                 if case := self._member(name, arcs):
                     yield name, case
-            extra = [(next(large), self._between(600, max(600, self.domain.max_arcs)))]
+            extra = [(next(large), self._between(arcs, 2 * arcs)) for arcs in islice(octaves, 2)]
 
     def _between(self, least: int, most: int) -> int:
         return round(math.exp(self.random.uniform(math.log(least), math.log(most))))
@@ -92,7 +98,7 @@ class Source:
                 (tail, random.randint(max(0, tail - reach // 2), min(n - 1, tail + reach)))
             )
         case = Case(n, tuple((*pair, 1) for pair in pairs), 0, n - 1)
-        return self.domain.fit(self._shuffled(self._with_new_capacities(case)))
+        return self._fitted(self._shuffled(self._with_new_capacities(case)))
 
     def _member(self, name: str, arcs: int) -> Case | None:
         """A network of the family `name` that fits the domain, if there is one."""
@@ -107,6 +113,13 @@ class Source:
             arcs = arcs * 9 // 10
         return None
 
+    def _fitted(self, case: Case) -> Case:
+        """Half of the time with some traits left out, so that one fault does not hide another."""
+        if self.random.random() < 0.5:
+            return self.domain.fit(case)
+        dropped: dict[str, Any] = {flag: False for flag in _FLAGS if self.random.random() < 0.6}
+        return replace(self.domain, **dropped).fit(case)
+
     def _shuffled(self, case: Case) -> Case:
         if self.random.random() < 0.5:
             case = case.with_arcs(self.random.sample(case.arcs, len(case.arcs)))
@@ -119,9 +132,10 @@ class Source:
         most_bits = (self.domain.largest or 2**100).bit_length()
         bits = min(most_bits, random.choice([0, 1, 2, 2, 3, 4, 7, 20, most_bits]))
         mixed = random.random() < 0.5
+        least = 0 if bits and random.random() < 0.15 else 1
 
         def capacity() -> Exact:
-            whole = 1 + random.getrandbits(random.randint(0, bits) if mixed else bits)
+            whole = least + random.getrandbits(random.randint(0, bits) if mixed else bits)
             return Fraction(whole, 10) if self.domain.floats else whole
 
         return case.with_arcs((tail, head, capacity()) for tail, head, _ in case.arcs)

@@ -1,0 +1,217 @@
+"""One shard, run in this process: what it reports, shrinks and saves."""
+
+import itertools
+import math
+import time
+from contextlib import nullcontext
+from dataclasses import replace
+from pathlib import Path
+from random import Random
+from types import SimpleNamespace
+
+import pytest
+
+from compactflow import InputError, read
+from compactflow.algorithm import solver as own_solver
+from compactflow.testing import cases, check_solver, generate
+from compactflow.testing.campaign import store
+from compactflow.testing.campaign.events import Found, Progress
+from compactflow.testing.campaign.faults import Failure, Fault, Reply, Tally
+from compactflow.testing.campaign.findings import Findings
+from compactflow.testing.campaign.plan import OWN_SOLVER, Plan, Shard, solver_domain
+from compactflow.testing.campaign.search import Search
+from compactflow.testing.campaign.shrinking import shrink
+from compactflow.testing.campaign.sources import Source
+from compactflow.testing.cases import Case
+from compactflow.testing.families import FAMILIES
+from compactflow.testing.machines.solver_machine import SolverMachine
+from fuzz.gallery import parallel_overwritten, undirected
+from fuzz.solvers.edmonds_karp import solve as right
+
+
+def search(solver, count, folder=None, timeout=None, **shard):
+    plan = Plan(solver, solver_domain(max_vertices=400), 1, 1, timeout)
+    findings = Findings(plan, folder and store.Store(folder, plan))
+    shard = Shard(plan, cases=count, saved=tuple(findings.saved), **shard)
+    Search(shard, findings.take, lambda: False).run()
+    return findings
+
+
+def test_a_seed_decides_the_networks_and_they_stay_in_the_domain():
+    domain = solver_domain(max_vertices=40, max_arcs=90, max_capacity=77, loops=False)
+    first, again = (list(itertools.islice(Source(domain, Random(3)), 200)) for _ in range(2))
+    assert first == again
+    assert {origin for origin, _ in first} == {"drawn", "random", *FAMILIES}
+    assert all(domain.holds(case) for _, case in first)
+
+
+def test_the_total_is_bounded_unless_the_capacities_are_said_to_be_larger():
+    assert solver_domain().max_total == solver_domain(max_capacity=10**18).max_total == 10**18
+    assert solver_domain(max_capacity=2**64).max_total is None
+
+
+def test_a_large_network_shrinks_to_the_depth_that_matters():
+    def is_deep(case):
+        reached = [{case.source}]
+        while new := {v for u, v, _ in case.arcs if u in reached[-1]} - reached[-1]:
+            reached.append(reached[-1] | new)
+        return len(reached) > 12
+
+    small = shrink(Case.of(generate("mesh", rows=4, columns=30)), solver_domain(), is_deep, 999)
+    assert small.arcs == tuple((u, u + 1, 1) for u in range(12))
+
+
+def test_several_faults_are_told_apart_and_none_ends_the_campaign(tmp_path):
+    def solve(n, arcs, source, sink):
+        if any(u == v for u, v, _ in arcs):
+            raise IndexError("a loop")
+        zeros = any(c == 0 for _, _, c in arcs)
+        return -1 if zeros else parallel_overwritten.solve(n, arcs, source, sink)
+
+    findings = search(solve, 200, tmp_path)
+    assert findings.tally.cases == 200
+    assert {(fault.failure.kind, *fault.traits) for fault, _, _ in findings.all} == {
+        ("crash", cases.LOOPS),
+        ("wrong_value", cases.PARALLEL),
+        ("wrong_value", cases.ZEROS),
+    }
+    assert len(list(tmp_path.iterdir())) == 9  # a network, a text and a page each, and no drafts
+
+
+def test_a_hang_is_shrunk_and_the_campaign_goes_on():
+    def solve(n, arcs, source, sink):
+        while any(c == 0 for _, _, c in arcs):
+            pass
+        return right(n, arcs, source, sink)
+
+    findings = search(solve, 40, timeout=0.1)
+    [(fault, _, _)] = findings.all
+    assert (fault.failure.kind, len(fault.case.arcs), findings.tally.cases) == ("hang", 1, 40)
+
+
+@pytest.mark.parametrize(("hangs", "faults"), [(False, []), (True, [("hang", 260)])])
+def test_a_hang_that_needs_size_is_told_from_slowness(hangs, faults, monkeypatch):
+    class Simulated:
+        """Stands for a solver's process, so that no time has to pass."""
+
+        def __init__(self, plan):
+            self.plan, self.supervisor = plan, SimpleNamespace(spent=0.0)
+
+        def run(self, case, limit):
+            needed = (math.inf if case.n >= 260 else 0) if hangs else (case.n / 200) ** 3
+            return Failure("hang", "it ran on") if needed > limit else [Reply(right(*case))]
+
+        def reset(self):
+            pass
+
+    target = "compactflow.testing.campaign.search.open_target"
+    monkeypatch.setattr(target, lambda plan: nullcontext(Simulated(plan)))
+    monkeypatch.setattr("compactflow.testing.campaign.search.SHRINKING_SECONDS", 999)
+    findings = search(right, 200)
+    assert [(fault.failure.kind, fault.case.n) for fault, _, _ in findings.all] == faults
+    assert (findings.tally.abandoned == 0) == hangs
+
+
+def test_a_hang_that_does_not_recur_is_no_finding(tmp_path):
+    def solve(*network):
+        if not (tmp_path / "stalled").exists():
+            (tmp_path / "stalled").touch()
+            time.sleep(999)
+        return right(*network)
+
+    findings = search(solve, 5, timeout=0.2)
+    assert (tmp_path / "stalled").exists()
+    assert (findings.all, findings.tally.failing) == ([], 0)
+
+
+def test_state_kept_between_calls_is_pointed_out():
+    calls = itertools.count()
+    with pytest.raises(AssertionError, match="keeps state between calls"):
+        check_solver(lambda *network: right(*network) + next(calls))
+
+
+def test_saved_faults_come_first_and_stay_once_they_are_mended(tmp_path):
+    [(_, file, _)] = search(undirected.solve, 100, tmp_path, max_faults=1).all
+    assert "c right value: 0\n" in Path(file).read_text()
+    assert read(file).arcs == ((2, 1, 1),)
+    again = search(undirected.solve, 100, tmp_path, max_faults=1)
+    assert (again.tally.origins, again.all[0].file) == ({"saved": 1}, file)
+    assert not search(right, 1, tmp_path).all
+    assert Path(file).exists()
+
+
+def test_a_draft_is_saved_at_once_and_the_next_run_shrinks_it(tmp_path):
+    plan = Plan(undirected.solve, solver_domain(), 1, 1)
+    case = Case(3, ((2, 1, 5), (1, 0, 5), (1, 1, 2)), 0, 2)
+    draft = Fault(case, Failure("wrong_value", "wrong"), 0, "drawn", 1, finished=False)
+    Findings(plan, store.Store(tmp_path, plan)).take(Found(0, draft))
+    assert [store.load(str(file))[1:] for file in tmp_path.glob("*.max")] == [(case, 1, True)]
+    search(undirected.solve, 1, tmp_path, max_faults=1)
+    assert [read(file).arcs for file in tmp_path.glob("*.max")] == [((2, 1, 1),)]
+
+
+def test_shards_that_find_one_fault_leave_only_its_best_witness(tmp_path):
+    plan = Plan("peer", solver_domain(), 1, 1)
+    findings = Findings(plan, store.Store(tmp_path, plan))
+    for shard, capacity in enumerate([5, 3, 4, 3]):
+        case = Case(2, ((0, 1, capacity),), 0, 1)
+        fault = Fault(case, Failure("crash", "it died"), capacity, "drawn", 1)
+        findings.take(Found(shard, replace(fault, finished=False)))
+        findings.take(Found(shard, fault))
+    assert [read(file).arcs for file in tmp_path.glob("*.max")] == [((1, 2, 3),)]
+    assert len(findings.all) == 1
+
+
+def test_a_shard_that_is_run_again_is_counted_once():
+    findings = Findings(Plan("peer", solver_domain(), 1, 1), None)
+    for shard, count in [(0, 50), (1, 7), (0, 10), (0, 60)]:
+        findings.take(Progress(shard, Tally(cases=count)))
+    assert findings.tally.cases == 67
+
+
+def test_saved_networks_outside_the_domain_are_skipped(tmp_path):
+    (tmp_path / "big.max").write_text(f"p max 2 1\nn 1 s\nn 2 t\na 1 2 {2**70}\n")
+    findings = search(right, 1, tmp_path)
+    assert (findings.skipped, findings.tally.origins["saved"]) == (1, 0)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("c compactflow fault, version 2\np max 2 0\nn 1 s\nn 2 t\n", "newer compactflow"),
+        ("p max 2 1\nn 1 s\nn 2 t\na 1 2 inf\n", "finite capacities"),
+        ("p max 2 1\nn 1 s\nn 2 t\n", "cut off"),
+    ],
+)
+def test_an_unusable_saved_network_is_named(text, cause, tmp_path):
+    (tmp_path / "odd.max").write_text(text)
+    with pytest.raises(InputError, match=f"odd.max.*{cause}"):
+        check_solver(right, out=tmp_path)
+
+
+def test_a_fault_in_our_own_solver_is_reported_with_the_machines_steps(monkeypatch):
+    def certify(run, problem, graph, stats):
+        solution = own_solver.certify.__wrapped__(run, problem, graph, stats)
+        return replace(solution, value=min(solution.value, 1))
+
+    monkeypatch.setattr(SolverMachine, "overrides", {"certify": certify})
+    [(fault, _, _)] = search(OWN_SOLVER, 500, max_faults=1).all
+    assert (fault.origin, fault.finished) == ("state machine", True)
+    assert fault.value > 1
+    assert "max_flow.certificate" in fault.failure.detail
+    assert "state = SolverMachine()\nstate.begin(" in fault.failure.text
+
+
+@pytest.mark.parametrize(
+    ("arguments", "error"),
+    [
+        ({"solver": "./solver {}"}, InputError),
+        ({"solver": right, "cases": 0}, InputError),
+        ({"solver": right, "timeout": -1}, InputError),
+        ({"solver": right, "max_capacity": 0}, InputError),
+        ({"solver": right, "loop": False}, TypeError),
+    ],
+)
+def test_the_helper_refuses_bad_arguments(arguments, error):
+    with pytest.raises(error, match=list(arguments)[-1]):
+        check_solver(**arguments)

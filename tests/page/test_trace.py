@@ -72,11 +72,23 @@ def after_pushes(html):
     ]
 
 
-@pytest.mark.parametrize("net", [DETOUR, HUB, UNTIDY])
-def test_our_own_trace_shows_the_states_that_the_run_shows(net):
+def traced(net):
     header, events = {}, []
     solve(net, Run(observers=[Tracing(header.update, events.append)]))
-    monitor = FilmedMonitor(net, **header)
+    return FilmedMonitor(net, **header), events
+
+
+def test_an_illegal_push_along_a_pseudoarc_marks_the_pseudoarc():
+    monitor, events = traced(DETOUR)
+    for event in events:
+        monitor.step({**event, "amount": 29} if event.get("pseudoarc") == 0 else event)
+    step = opened(monitor)
+    assert (marked(step), step["marks"]["pseudoarcs"]) == ((["c", "t"], []), [[0, False]])
+
+
+@pytest.mark.parametrize("net", [DETOUR, HUB, UNTIDY])
+def test_our_own_trace_shows_the_states_that_the_run_shows(net):
+    monitor, events = traced(net)
     assert all(map(monitor.step, events))
     expected = after_pushes(run_page(net, "title").html)
     assert expected

@@ -9,6 +9,7 @@ from compactflow.algorithm.solver import max_flow
 from compactflow.checks.answers import columns, source_side, unwrap
 from compactflow.checks.plain import real
 from compactflow.checks.verdict import Verdict
+from compactflow.checks.verifier import verify
 from compactflow.errors import InputError, UnboundedFlowError
 from compactflow.exact import Capacity
 from compactflow.formats.messages import printable
@@ -50,7 +51,7 @@ def answer_page(
 
 def _verdict_step(verdict: Verdict, scene: Scene | None) -> Step:
     step = Step("The solver", "The answer is right", "The verifier finds no fault.", scene)
-    step.checked = [Checked.of_verdict("verify", "the answer is right", verdict)]
+    step.checked = [_verified(verdict)]
     if not verdict:
         step.headline = f"The answer is wrong: {verdict.kind.replace('_', ' ')}"
         step.sentence, step.topic, step.tone = wording.sentence_of(verdict), verdict.kind, "fault"
@@ -97,10 +98,19 @@ def network_step(network: Network) -> Step:
 
 def right_answer_steps(network: Network) -> list[Step]:
     """The step that ends another solver's page, unless there is nothing to draw."""
-    with suppress(UnboundedFlowError):
-        if is_drawable(network):
-            return [cut_step(max_flow(network), "The right answer")]
-    return []
+    if not is_drawable(network):
+        return []
+    try:
+        solution = max_flow(network)
+    except UnboundedFlowError:
+        return []
+    step = cut_step(solution, "The right answer")
+    step.checked = [_verified(verify(network, solution.flows, solution.value, solution.cut))]
+    return [step]
+
+
+def _verified(verdict: Verdict) -> Checked:
+    return Checked.of_verdict("verify", "the answer is right", verdict)
 
 
 def cut_step(solution: Solution, chapter: str) -> Step:

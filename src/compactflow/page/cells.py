@@ -13,7 +13,7 @@ from compactflow.page.wording import number
 # These agree with the fonts and line heights of page.css and drawing.js.
 _DIGIT_WIDTH = 7.3
 _LETTER_WIDTH = 8.6
-LINE_HEIGHT = 16
+_LINE_HEIGHT = 16
 
 _LONGEST_NUMBER = 20  # 2**64 fits
 _LONGEST_NAME = 22
@@ -115,11 +115,11 @@ def vertex_size(name: str, texts: Iterable[list[str]]) -> Size:
     """Room for the name and for any of `texts`."""
     letters = sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in brief_name(name))
     width, height = text_size(texts)
-    return max(letters * _LETTER_WIDTH + 16, width + 4, 66), height + 34
+    return max(letters * _LETTER_WIDTH + 22, width + 4, 66), height + 34
 
 
 def text_size(texts: Iterable[list[str]]) -> Size:
     """Room for any of `texts`, each of which is a list of lines."""
     sizes = [(len(line.replace("_", "")), len(lines)) for lines in texts for line in lines]
     columns, rows = map(max, zip((0, 0), *sizes, strict=True))
-    return columns * _DIGIT_WIDTH + 12, rows * LINE_HEIGHT + 2
+    return columns * _DIGIT_WIDTH + 12, rows * _LINE_HEIGHT + 2

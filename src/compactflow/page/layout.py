@@ -70,7 +70,7 @@ def lay_out(figure: Figure, vertex_sizes: Sequence[Size], label_sizes: Sequence[
     labels = [_Item.around(size, _AROUND_LABEL) for size in label_sizes]
     items = defaultdict(_Item, enumerate(vertices))
     for arc, numbers in layers.chains.items():
-        items[numbers[(len(numbers) - 1) // 2 | 1]] = labels[arc]  # in a label column, midway
+        items[numbers[(len(numbers) - 2) // 2 | 1]] = labels[arc]  # in a label column, midway
     chains = {arc: [items[item] for item in chain] for arc, chain in layers.chains.items()}
     for left, right in (hop for chain in chains.values() for hop in pairwise(chain)):
         left.neighbours.append(right)
@@ -198,7 +198,7 @@ def _ports(ends: dict[int, tuple[_Item, _Item]]) -> dict[int, float]:
     for arc, (vertex, _) in sorted(ends.items(), key=lambda entry: entry[1][1].y):
         arcs_at[vertex].append(arc)
     return {
-        arc: vertex.y + (k - (len(arcs) - 1) / 2) * min(15, (vertex.height - 8) / len(arcs))
+        arc: vertex.y + (k - (len(arcs) - 1) / 2) * min(15, (vertex.height - 12) / len(arcs))
         for vertex, arcs in arcs_at.items()
         for k, arc in enumerate(arcs)
     }

@@ -181,10 +181,10 @@ class Narrator:
     def _tell(
         self, headline: str, sentence: str, scene: Scene, topic: str, marks: Marks | None = None
     ) -> Step:
-        self._characters += len(sentence)
+        step = Step(self.chapter, headline, sentence, scene, topic, marks or Marks())
+        self._characters += step.length()
         if len(self.steps) + 1 >= MOST_STEPS or self._characters > MOST_CHARACTERS:
             raise TooLong
-        step = Step(self.chapter, headline, sentence, scene, topic, marks or Marks())
         step.checked = self.newly_checked()
         self.steps.append(step)
         self.scene = scene

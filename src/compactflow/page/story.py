@@ -12,7 +12,7 @@ from compactflow.network import Network, numbered
 MOST_VERTICES = 60
 MOST_ARCS = 150
 MOST_STEPS = 5000
-MOST_CHARACTERS = 2_000_000  # in all sentences together, since a name or a number can be very long
+MOST_CHARACTERS = 2_000_000  # the total `length` of the steps, as names and numbers can be long
 
 Role: TypeAlias = Literal["active", "compact", "promoted", "interior"]
 Note: TypeAlias = tuple[str, str]  # a lead-in and a sentence, shown above the drawing
@@ -97,7 +97,7 @@ class Marks(NamedTuple):
 
     @classmethod
     def of_witness(cls, scene: Scene, witness: Mapping[str, object]) -> Self:
-        """The vertex, arc and path that a verdict or an event names."""
+        """The vertex, path, and arc or pseudoarc that a verdict or an event names."""
         position = {name: u for u, name in enumerate(scene.figure.names)}
         path = witness.get("path", ())
         ends = [witness[key] for key in ("tail", "head") if key in witness]
@@ -110,7 +110,15 @@ class Marks(NamedTuple):
         for arc, arc_ends in enumerate(scene.figure.arcs):
             if arc == witness.get("arc") and [*arc_ends] == walks[0]:  # among parallel arcs
                 arcs = [(arc, False)]
-        return cls([*vertices, *walks[0], *walks[1]], arcs)
+        vertices += walks[0] + walks[1]
+        pseudoarcs = [
+            (k, p.path[0] != walks[0][0])
+            for k, p in enumerate(scene.pseudoarcs)
+            if {p.path[0], p.path[-1]} == {*walks[0]} and witness.get("pseudoarc", k) == k
+        ]
+        if pseudoarcs and (not arcs or "pseudoarc" in witness):
+            return cls(vertices, pseudoarcs=pseudoarcs)
+        return cls(vertices, arcs)
 
 
 class Checked(NamedTuple):
@@ -122,7 +130,8 @@ class Checked(NamedTuple):
 
     @classmethod
     def of_verdict(cls, checker: str, claim: str, verdict: Verdict) -> Self:
-        return cls(checker, ((claim, "" if verdict else verdict.kind, bool(verdict)),))
+        """`claim` if it held, or else the kind of fault."""
+        return cls(checker, ((claim if verdict else verdict.kind, "", bool(verdict)),))
 
 
 @dataclass
@@ -136,6 +145,12 @@ class Step:
     tone: Tone = "plain"
     checked: list[Checked] = field(default_factory=list)
     output: str = ""  # another program's text, shown as it is
+
+    def length(self) -> int:
+        """About how many characters it adds: its sentence, and the digits of the arcs it marks."""
+        capacities = [self.scene.capacities[arc] for arc, _ in self.marks.arcs if self.scene]
+        finite = (capacity for capacity in capacities if not isinstance(capacity, float))
+        return len(self.sentence) + sum(capacity.numerator.bit_length() for capacity in finite) // 3
 
 
 @dataclass

@@ -68,7 +68,7 @@ class FilmedMonitor(Monitor):
             return self.fault.verdict
         verdict = super().step(event)
         if self._scene or not verdict:
-            self._keep(self._legal(event) if verdict else self._illegal(event, verdict))
+            self._keep(self._legal(event, verdict) if verdict else self._illegal(event, verdict))
         return verdict
 
     def omissions(self) -> list[Note]:
@@ -100,11 +100,11 @@ class FilmedMonitor(Monitor):
 
     def _keep(self, step: Step) -> None:
         self._kept.append(step)
-        self._characters += len(step.sentence)
+        self._characters += step.length()
         while len(self._kept) > (MOST_STEPS if self._characters <= MOST_CHARACTERS else 1):
-            self._characters -= len(self._kept.popleft().sentence)
+            self._characters -= self._kept.popleft().length()
 
-    def _legal(self, event: Mapping[str, Any]) -> Step:
+    def _legal(self, event: Mapping[str, Any], verdict: Verdict) -> Step:
         kind, before = event["event"], self._scene or self._look()
         self._follow(event, before)
         self._scene = scene = self._look()
@@ -124,15 +124,15 @@ class FilmedMonitor(Monitor):
             scene,
             marks=marks,
             tone="setback" if kind == "discard" else "plain",
-            checked=[Checked(self._profile, ((f"the {_title(kind)} is legal", "", True),))],
+            checked=[Checked.of_verdict(self._profile, "legal", verdict)],
         )
 
     def _illegal(self, event: Mapping[str, Any], verdict: Verdict) -> Step:
         marks = Marks()
         if self._scene:
-            marks = Marks.of_witness(self._scene, verdict.witness)
+            along = {"pseudoarc": event["pseudoarc"]} if "pseudoarc" in event else {}
+            marks = Marks.of_witness(self._scene, {**along, **verdict.witness})
             marks = marks if marks.vertices else Marks.of_witness(self._scene, event)
-        claim = f"the {_title(event['event'])} is legal"
         return Step(
             "Fault",
             f"Event {self.steps + 1} is illegal: {verdict.kind.replace('_', ' ')}",
@@ -141,7 +141,7 @@ class FilmedMonitor(Monitor):
             "illegal",
             marks,
             "fault",
-            [Checked.of_verdict(self._profile, claim, verdict)],
+            [Checked.of_verdict(self._profile, "legal", verdict)],
         )
 
     def _follow(self, event: Mapping[str, Any], before: Scene) -> None:

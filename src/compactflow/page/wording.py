@@ -7,6 +7,7 @@ shows what is between them as it is, and sets the subscripts of d_h or V_A only 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 
 from compactflow.checks.verdict import Verdict, renamed
 from compactflow.exact import Capacity
@@ -47,6 +48,7 @@ def route(vertices: Sequence[Hashable]) -> str:
     return " → ".join(map(name, vertices))
 
 
+@lru_cache(maxsize=1024, typed=True)  # a huge number takes long to write, and recurs
 def number(amount: Capacity) -> str:
     """`amount`, exactly."""
     return number_text(amount).replace("inf", "∞")

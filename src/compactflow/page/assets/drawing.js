@@ -86,14 +86,15 @@ function bandShape(routes) {
 function vertexShape({ name, brief, box }, cell, { marked, side }) {
   const [x, y, width, height] = box;
   const top = y - height / 2;
-  const rx = cell.role === "source" || cell.role === "sink" ? 18 : 7;
+  const rx = cell.role === "source" || cell.role === "sink" ? 14 : 7;
   const shape = svg("g", { class: `vertex ${cell.role} ${side} ${marked ? "marked" : ""}` });
   const facts = ["excess", "d_h", "d_ℓ"].map((key, k) => cell.exact[k] && `${key} = ${cell.exact[k]}`);
   shape.append(svg("title", {}, [name, ...facts].filter(Boolean).join("\n")));
-  if (marked) shape.append(rectangle(x, y, width + 10, height + 10, { class: "ring", rx: rx + 5 }));
+  const ring = { class: "ring", rx: rx + 5 };
+  if (marked) shape.append(rectangle(x, y, width + 10, height + 10, ring));
   shape.append(rectangle(x, y, width, height, { class: "box", rx }));
   const nameY = y + 6 - (cell.lines.length * LINE_HEIGHT) / 2;
-  shape.append(svg("text", { class: "name", x, y: nameY, "data-room": width - 10 }, brief));
+  shape.append(svg("text", { class: "name", x, y: nameY, "data-room": width - 14 }, brief));
   const lines = textLines(x, nameY + 2, cell.lines);
   if (cell.exact[0]) lines[0].classList.add(cell.holds ? "holds" : "idle");
   shape.append(...lines);

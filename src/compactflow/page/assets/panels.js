@@ -75,7 +75,7 @@ function showChecks(checks) {
     const heading = html("h3", {}, operation, times > 1 ? ` × ${times}` : "");
     return html("div", { class: "operation" }, heading, html("ul", {}, ...items));
   });
-  const none = html("p", { class: "aside" }, "No clause is checked at this step.");
+  const none = html("p", { class: "aside" }, "None: no operation with a contract ends here.");
   byId("clauses").replaceChildren(...(groups.length ? groups : [none]));
 }
 

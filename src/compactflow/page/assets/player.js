@@ -195,6 +195,7 @@ showHeading(story);
 showLegend(steps);
 showPhases(story.phases, chapters, move);
 byId("controls").hidden = steps.length < 2;
+for (const id of ["previous-phase", "next-phase", "play"]) byId(id).hidden = steps.length < 3;
 byId("slider").max = steps.length - 1;
 byId("slider").oninput = (event) => move(+event.target.value);
 byId("values").ontoggle = () => go(current);

@@ -65,7 +65,8 @@ def build_compact_network(
     for u in vertices:
         interior[u] = False
 
-    builder = run.bind(PseudoarcBuilder)(run, graph, interior, max(delta + 1, sum(excess)))
+    cap = max(delta + 1, sum(excess))
+    builder = run.bind(PseudoarcBuilder)(run, graph, interior, cap, min(cap, 4 * delta))
     if len(vertices) < topology.n and (starts := pseudoarc_starts(run, graph, active, interior)):
         builder.create_all_pseudoarcs(starts, delta)
         builder.create_all_pseudoarcs(starts, 0)

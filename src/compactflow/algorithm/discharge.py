@@ -88,7 +88,7 @@ class Attempt:
         elif self.spent_at[u] == self.d_l[u] < self.d_l_limit and self.would_be_low(u, arc):
             self.raise_d_l(u)
         else:
-            self.push(u, arc)
+            self.push(u, arc)  # R11: a spent ration stops only a low-capacity push
 
     def admissible_arc(self, u: int) -> int | None:
         """An admissible arc out of `u` whose head has the least d_h."""
@@ -192,7 +192,7 @@ class Attempt:
     @require("gap_relabel.gap", "Theorem 4.2", relabels.level_is_empty, "full")
     @snapshot(relabels.before_gap, "full")
     @ensure("gap_relabel.valid_labels", "Theorem 4.2", relabels.arcs_out_of_lifted_are_valid)
-    @ensure("gap_relabel.lifted", "Lemma 4.15", relabels.exactly_those_above_rose, "full")
+    @ensure("gap_relabel.lifted", "Section 4.4", relabels.exactly_those_above_rose, "full")
     def gap_relabel(self, gap: int) -> list[int]:
         """Lift, and return, the vertices that an unused value of d_h cuts off from a terminal."""
         return self.levels.lift_above(gap)

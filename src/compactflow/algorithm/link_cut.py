@@ -90,6 +90,8 @@ class LinkCutForest:
 
     def _expose(self, v: int) -> None:
         """Make the path from the root to `v` one splay tree, with `v` at the top."""
+        if self.up[v] == self.right[v] == self.hangs_from[v] == NONE:
+            return
         right, up, hangs_from, offset = self.right, self.up, self.hangs_from, self.offset
         lower, x = NONE, v
         while x != NONE:
@@ -146,8 +148,10 @@ class LinkCutForest:
 
     def _update_slack(self, x: int) -> None:
         offset, slack = self.offset, self.slack
+        left, right = self.left[x], self.right[x]
         largest = 0
-        for child in (self.left[x], self.right[x]):
-            if child != NONE and (below := slack[child] - offset[child]) > largest:
-                largest = below
+        if left != NONE and (below := slack[left] - offset[left]) > largest:
+            largest = below
+        if right != NONE and (below := slack[right] - offset[right]) > largest:
+            largest = below
         slack[x] = largest

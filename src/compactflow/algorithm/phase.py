@@ -72,7 +72,7 @@ class Phase:
 
     @require("commit.no_path", "Lemma 2.3, R2", clauses.restored_has_no_path)
     @ensure("commit.complete_discharge", "Lemma 4.10, R4", clauses.active_are_discharged)
-    @ensure("commit.halved", "Lemma 4.7, R4", clauses.excess_is_within_half_delta)
+    @ensure("commit.halved", "Algorithm 2, R4", clauses.excess_is_within_half_delta)
     @ensure("commit.valid_labels", "Theorem 4.2, R2", clauses.end_has_valid_labels)
     def commit(self, attempt: Attempt, restored: ResidualNetwork) -> ResidualNetwork:
         """Accept the restored preflow, and label it."""

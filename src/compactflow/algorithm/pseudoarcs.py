@@ -1,5 +1,7 @@
 """Building pseudoarcs by capacity transfer on dynamic trees (Appendix B.2, with R7)."""
 
+import math
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from compactflow.algorithm.capacity_log import Cut, Entry, Link, Pseudoarc
@@ -9,6 +11,9 @@ from compactflow.algorithm.contracts import ensure, require, snapshot
 from compactflow.algorithm.link_cut import LinkCutForest
 from compactflow.algorithm.residual import ResidualNetwork
 from compactflow.algorithm.run import Run
+
+# Most pseudoarcs never carry flow, so few are built. Chosen by benchmark; by R2 any is correct.
+_MOST_PER_FIRST_ARC = 2
 
 
 class PseudoarcBuilder:
@@ -21,18 +26,26 @@ class PseudoarcBuilder:
     """
 
     def __init__(
-        self, run: Run, graph: ResidualNetwork, interior: Sequence[bool], cap: int
+        self,
+        run: Run,
+        graph: ResidualNetwork,
+        interior: Sequence[bool],
+        cap: int,
+        enough: float = math.inf,
     ) -> None:
         self.run = run
         self.graph = graph
         self.head = graph.topology.head
         self.interior = interior
         self.cap = cap  # no pseudoarc takes more, so that none drains a shared abundant arc
+        self.enough = enough  # a vertex whose pseudoarcs hold this much starts no more
         self.forest = run.bind(LinkCutForest)(run, graph.topology.n)
         self.spare = list(graph.residual)  # not yet transferred; stale while an arc is linked
         self.log: list[Entry] = []
         self.pseudoarcs: list[Pseudoarc] = []
         self.capped: set[int] = set()  # first arcs that gave a pseudoarc of capacity `cap`
+        self.count_by_first_arc: dict[int, int] = defaultdict(int)
+        self.capacity_by_start: dict[int, int] = defaultdict(int)
 
         # These three last for one pass.
         self.tree_arc: dict[int, int] = {}  # by its tail
@@ -49,7 +62,11 @@ class PseudoarcBuilder:
         """One pass over paths of arcs with more than `rho` to spare. O(m log n)."""
         for u in sorted(starts, key=self.graph.d_h.__getitem__):
             for first in self.first_arcs(u, rho):
-                while self.is_open(first, rho) and self.feasible_path(first, rho):
+                while (
+                    self.is_open(first, rho)
+                    and self.is_wanted(first)
+                    and self.feasible_path(first, rho)
+                ):
                     self.transfer_capacity(first, rho)
                     self.cut_all_saturated(first, rho)
         self.empty_forest()
@@ -74,6 +91,13 @@ class PseudoarcBuilder:
             and self.spare[first] > rho
             and entry not in self.dead_ends
             and first not in self.capped  # else one path is found exponentially often
+        )
+
+    def is_wanted(self, first: int) -> bool:
+        """Whether one more pseudoarc that starts with `first` is likely to be used."""
+        return (
+            self.count_by_first_arc[first] < _MOST_PER_FIRST_ARC
+            and self.capacity_by_start[self.head[first ^ 1]] < self.enough
         )
 
     @require("feasible_path.first_arc", "R7", clauses.first_arc_enters_interior, "full")
@@ -104,6 +128,8 @@ class PseudoarcBuilder:
         self.forest.add_val(entry, -capacity)
         if capacity == self.cap:
             self.capped.add(first)
+        self.count_by_first_arc[first] += 1
+        self.capacity_by_start[start] += capacity
         pseudoarc = Pseudoarc(first, start, self.forest.root(entry), capacity, rho > 0)
         self.pseudoarcs.append(pseudoarc)
         self.log.append(pseudoarc)

@@ -75,7 +75,7 @@ class Run:
                 body = under_contract(body, contract, self.level)
             for observer in self.observers:
                 if hook := getattr(observer, f"after_{plain.__name__}", None):
-                    body = _observed(body, hook)
+                    body = _observed(body, hook, plain.__code__.co_argcount)
             self._supplied[plain] = body
         return cast(Function, self._supplied[plain])
 
@@ -101,10 +101,16 @@ def operation(plain: Callable[Concatenate[Run, P], R]) -> Callable[Concatenate[R
     return dispatch
 
 
-def _observed(body: Function, hook: Function) -> Function:
+def _observed(body: Function, hook: Function, arity: int) -> Function:
     def observed(subject: object, *arguments: object) -> object:
         result = body(subject, *arguments)
         hook(subject, result, *arguments)
         return result
 
-    return observed
+    # For `push`, where unpacking the arguments twice would take a twentieth of the whole run.
+    def observed_with_two(subject: object, first: object, second: object) -> object:
+        result = body(subject, first, second)
+        hook(subject, result, first, second)
+        return result
+
+    return observed_with_two if arity == 3 else observed

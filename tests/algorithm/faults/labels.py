@@ -214,6 +214,6 @@ def lifts_unevenly(attempt, lifted, gap):
     attempt.d_h[vertex(attempt, "b")] += 2
 
 
-@instead("gap_relabel", GAP, "gap_relabel.lifted (Lemma 4.15): vertex a has d_h 3, not 6")
+@instead("gap_relabel", GAP, "gap_relabel.lifted (Section 4.4): vertex a has d_h 3, not 6")
 def lifts_nobody(attempt, gap):
     return []

@@ -247,7 +247,7 @@ def leaves_excess_in_v_a(phase, end, *_):
     send(phase, end, "tedcba", 1)
 
 
-@after("commit", PIPE, "commit.halved (Lemma 4.7, R4): vertex b has excess 5, but the bound is 4")
+@after("commit", PIPE, "commit.halved (Algorithm 2, R4): vertex b has excess 5, but the bound is 4")
 def leaves_more_than_half(phase, end, *_):
     send(phase, end, "tedcb", 5)
 

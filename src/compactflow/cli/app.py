@@ -1,10 +1,12 @@
 """The `compactflow` program: its commands, and how errors become exit codes."""
 
+import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import wraps
 from importlib import import_module
-from importlib.util import find_spec
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -13,6 +15,7 @@ from compactflow.errors import ContractViolation, InputError
 
 # Each is the function `command` of the module of that name.
 _COMMANDS = ("solve", "verify", "fuzz", "check-trace", "generate", "explain")
+_KILLED_BY_SIGPIPE = 141  # what a shell reports for such a program
 
 
 def _print_version(wanted: bool) -> None:
@@ -44,10 +47,33 @@ def _build(arguments: Sequence[str]) -> typer.Typer:
     app.callback()(_root)
     # Loading only the command that runs keeps start-up short.
     for name in [name for name in _COMMANDS if name in arguments[:1]] or _COMMANDS:
-        module = f"compactflow.cli.{name.replace('-', '_')}"
-        if find_spec(module):
-            app.command(name)(import_module(module).command)
+        module = import_module(f"compactflow.cli.{name.replace('-', '_')}")
+        app.command(name)(_quiet_on_closed_pipe(module.command))
     return app
+
+
+def _quiet_on_closed_pipe(command: Callable[..., None]) -> Callable[..., None]:
+    """Typer would exit with 1, which here means that a check failed."""
+
+    @wraps(command)
+    def run(**options: Any) -> None:
+        try:
+            command(**options)
+            sys.stdout.flush()
+        except BrokenPipeError:
+            _drop_unwritten_output()
+            raise typer.Exit(_KILLED_BY_SIGPIPE) from None
+
+    return run
+
+
+def _drop_unwritten_output() -> None:
+    """Python flushes again on exit, and would print a second error and change the exit code."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        with suppress(OSError), open(os.devnull, "wb") as nowhere:
+            os.dup2(nowhere.fileno(), sys.stdout.fileno())
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
@@ -60,6 +86,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         _build(arguments)(args=arguments, prog_name="compactflow")
     except InputError as error:
         print(f"compactflow: error: {error}", file=sys.stderr)
+        _drop_unwritten_output()
         sys.exit(2)
     except ContractViolation as error:
         print(f"compactflow: a contract failed, which is a bug: {error}", file=sys.stderr)

@@ -198,6 +198,12 @@ def test_names_that_look_alike_stay_apart_and_are_reported(name, twin):
     assert "taken as different vertices" in note
 
 
+def test_points_that_mark_thousands_are_reported_unless_the_file_has_semicolons():
+    network, [note] = read_noted("s t 1.250\ns t 2,5\n")
+    assert network.arcs[0] == ("s", "t", 1250)
+    assert "'1.250' is taken to mark thousands" in note
+
+
 def test_rows_beyond_the_sample_are_read_and_checked():
     text = HEADER + ROWS * 200
     assert read_clean(text).arcs == ARCS * 200

@@ -1,6 +1,7 @@
 import gzip
 import os
 import stat
+import sys
 
 import pytest
 
@@ -66,3 +67,9 @@ def test_a_pipe_is_written_in_place(tmp_path):
 def test_a_place_that_cannot_be_written_is_refused_beforehand(tmp_path, name, cause):
     with pytest.raises(InputError, match=f"cannot write .*: {cause}"):
         check_writable(tmp_path / name)
+
+
+def test_a_closed_standard_output_is_refused_beforehand(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", None)
+    with pytest.raises(InputError, match="standard output: it is closed"):
+        check_writable("-")

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import cache
 from typing import TypeAlias
 
 from compactflow.errors import InputError
@@ -18,28 +19,32 @@ def attribute_capacities(
     wanted: Hashable,
     place: Callable[[int], str],
     notes: list[str],
+    defaults: Attributes | None = None,
 ) -> list[Capacity]:
     """The capacity of each edge. `place(i)` says where edge i stands, for errors.
 
-    As in NetworkX, an edge without a capacity has no limit.
+    As in NetworkX, an edge without a capacity, and with no default for it, has no limit.
     """
     if not edges:
         return []
+    defaults = defaults or {}
     try:
-        name = _choose(edges, None if wanted is None else str(wanted), notes)
+        name = _choose([*edges, defaults], None if wanted is None else str(wanted), notes)
     except InputError as error:
         raise InputError(f"{place(0)}: {error}") from None
-    parse_capacity = CapacityParser()
+    texts = [edge.get(name, defaults.get(name)) for edge in edges]
+    # A missing weight usually stands for 1.
+    may_be_missing = wanted is not None or capacity_rank(name) == 0
+    parse_capacity = cache(CapacityParser())  # a default is parsed once
     capacities: list[Capacity] = []
-    for index, edge in enumerate(edges):
+    for index, text in enumerate(texts):
         try:
-            # A missing weight usually stands for 1.
-            if name not in edge and wanted is None and capacity_rank(name) != 0:
+            if text is None and not may_be_missing:
                 raise InputError(f"the edge has no {quoted(name)}, which gives the capacity")
-            capacities.append(parse_capacity(edge[name]) if name in edge else math.inf)
+            capacities.append(math.inf if text is None else parse_capacity(text))
         except InputError as error:
             raise InputError(f"{place(index)}: {error}") from None
-    if missing := sum(name not in edge for edge in edges):
+    if missing := texts.count(None):
         notes.append(
             f"no {quoted(name)} on {counted(missing, 'edge')}: taken as infinite, as in NetworkX"
         )

@@ -110,11 +110,6 @@ def read_lines(file: Readable, *, encoding: str | None = None) -> Iterator[str]:
     return TextFile(file, encoding).lines()
 
 
-def read_text(file: Readable, *, encoding: str | None = None) -> str:
-    """The whole text of `file`, with no limit on the length of a line. See `TextFile`."""
-    return TextFile(file, encoding).text()
-
-
 def write_atomically(path: FilePath, text: str | Iterable[str]) -> None:
     """Write `text`, or its pieces one after another, through `atomic_writer`."""
     with atomic_writer(path) as stream:
@@ -149,7 +144,10 @@ def atomic_writer(path: FilePath) -> Iterator[TextIO]:
 
 def check_writable(path: FilePath) -> None:
     """Raise now the error that writing `path` would raise after a long run."""
-    if os.fspath(path) != "-" and not _is_special(path):
+    if os.fspath(path) == "-":
+        if sys.stdout is None:
+            raise InputError("cannot write standard output: it is closed")
+    elif not _is_special(path):
         with _writing(path):
             descriptor, temporary, _ = _create_beside(path)
             os.close(descriptor)

@@ -36,11 +36,13 @@ def read_graphml(text: str, name: str, request: Request) -> Draft:
     vertex = declared_vertices(document.node_ids())
     edges = list(document.edges(request.undirected))
     notes: list[str] = []
+    attributes, defaults = document.attributes([edge for edge, _ in edges])
     capacities = attribute_capacities(
-        document.attributes([edge for edge, _ in edges]),
+        attributes,
         request.capacity,
         lambda index: f"{name}, line {document.line[edges[index][0]]}",
         notes,
+        defaults,
     )
     arcs: list[Arc] = []
     for (edge, is_directed), capacity in zip(edges, capacities, strict=True):
@@ -107,8 +109,8 @@ class _Document:
                 )
             yield edge, not all_undirected and _IS_DIRECTED[direction]
 
-    def attributes(self, edges: list[Element]) -> list[Attributes]:
-        """The attributes of each edge as text, with the defaults filled in."""
+    def attributes(self, edges: list[Element]) -> tuple[list[Attributes], Attributes]:
+        """The attributes of each edge as text, and their defaults."""
         self._make_keys_textual()
         reader: Any = GraphMLReader()
         keys, defaults = reader.find_graphml_keys(self._root)
@@ -129,8 +131,8 @@ class _Document:
                 raise self.error(edge, "the edge has two values for one attribute")
             # NetworkX passes over data that has markup inside, or finds yEd's label in it.
             texts = dict.fromkeys(names, "<markup>") | {k: v or "" for k, v in data.items()}
-            attributes.append(edge_defaults | texts)
-        return attributes
+            attributes.append(texts)
+        return attributes, edge_defaults
 
     def _make_keys_textual(self) -> None:
         seen = set()

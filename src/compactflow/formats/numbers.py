@@ -61,7 +61,7 @@ def parse_count(text: str, what: str) -> int:
 
 def looks_numeric(text: str) -> bool:
     """Whether `text` is meant as a number, be it well-formed or not."""
-    word = text.lstrip("+-−.,").lower()
+    word = text[: MAX_DIGITS + 1].lstrip("+-−.,").lower()
     return word in (*_INFINITIES, "nan") or _NUMBER_LIKE.fullmatch(word) is not None
 
 

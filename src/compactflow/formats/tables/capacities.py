@@ -37,14 +37,18 @@ def column_capacities(
     for text, line in zip(texts, lines, strict=True):
         readings = {} if text.isdigit() else _readings(text)
         try:
-            if mark is None and len(set(readings.values())) > 1:
-                _check_doubtful(text, readings, delimiter)
-                doubtful = doubtful or text
+            if len(set(readings.values())) > 1:
+                if mark is None:
+                    _check_doubtful(text, readings, delimiter)
+                if "." in text:
+                    doubtful = doubtful or text
             capacities.append(parse_capacity(readings.get(mark or ".", text)))
         except InputError as error:
             raise error_at(name, line, error) from None
-    if doubtful and delimiter != ",":
+    if doubtful and mark is None and delimiter != ",":
         notes.append(f"the point in {quoted(doubtful)} is taken to mark decimals, not thousands")
+    if doubtful and mark == "," and delimiter != ";":
+        notes.append(f"the point in {quoted(doubtful)} is taken to mark thousands, not decimals")
     return capacities
 
 

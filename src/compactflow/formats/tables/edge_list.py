@@ -92,7 +92,8 @@ class _Shape:
             self._least = self._filled
         self._most = max(len(model), min((len(row.cells) for row in plain), default=0))
         # Gephi marks each edge in a column of this name.
-        self._type_columns = [] if request.undirected or not layout.header else named(model, "type")
+        is_typed = layout.header and not request.undirected
+        self._type_columns = named(model, "type")[:1] if is_typed else []
 
     def entries(self, table: Iterable[Row], name: str) -> list[_Entry]:
         """The rows that are arcs, or might be."""

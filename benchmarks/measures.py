@@ -1,0 +1,107 @@
+"""The measurements. Each compares things that ran in turn, so that a change of load hits all."""
+
+import gc
+import os
+import random
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from pathlib import Path
+from statistics import median
+
+import compactflow as cf
+from benchmarks.solvers import SOLVERS, with_networkx
+from compactflow.algorithm.link_cut import LinkCutForest
+from compactflow.algorithm.run import Run
+
+
+def timed(work):
+    """The CPU seconds that `work()` takes, and its result."""
+    gc.collect()
+    started = time.process_time()
+    result = work()
+    return time.process_time() - started, result
+
+
+def race(network, rounds):
+    """The median seconds of each solver that can take `network`. All must agree on the value."""
+    entrants = {name: solve for name, build in SOLVERS.items() if (solve := build(network))}
+    seconds, values = {name: [] for name in entrants}, {}
+    for _ in range(rounds):
+        for name, solve in entrants.items():
+            taken, values[name] = timed(solve)
+            seconds[name].append(taken)
+        if len(set(values.values())) > 1:
+            raise AssertionError(f"the solvers disagree: {values}")
+    return {name: median(times) for name, times in seconds.items()}
+
+
+def verify_and_memory(network):
+    """`verify` ÷ NetworkX solving, and our peak memory with contracts on ÷ that of NetworkX."""
+    baseline = with_networkx(network)
+    our_peak, solution = _peak(lambda: cf.max_flow(network))
+    their_peak, _ = _peak(baseline)
+
+    def verify():
+        if not (verdict := cf.verify(network, solution.flows, value=value, cut=solution.cut)):
+            raise AssertionError(verdict)
+
+    solving, value = timed(baseline)
+    return median(timed(verify)[0] for _ in range(3)) / solving, our_peak / their_peak
+
+
+def _peak(work):
+    gc.collect()
+    tracemalloc.start()
+    result = work()
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    return peak, result
+
+
+def start_up(rounds=9):
+    """`compactflow solve` on a tiny file ÷ importing NetworkX, both with cached bytecode."""
+    tiny = Path(__file__).parent.parent / "examples/pipeline.max"
+    commands = [["-m", "compactflow", "solve", tiny], ["-c", "import networkx"]]
+    with tempfile.TemporaryDirectory() as cache:
+        environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": cache}
+        pairs = [[_child_seconds(c, environment) for c in commands] for _ in range(rounds + 1)]
+    return median(ours / theirs for ours, theirs in pairs[1:])
+
+
+def _child_seconds(arguments, environment):
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    subprocess.run([sys.executable, *arguments], env=environment, capture_output=True, check=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+class _CountingForest(LinkCutForest):
+    rotations = 0
+
+    def _rotate(self, x):
+        self.rotations += 1
+        super()._rotate(x)
+
+
+def rotations_per_operation(n):
+    """Link a path of n vertices, then use it n times at random places."""
+    forest, rng = _CountingForest(Run("off"), n), random.Random(n)
+    for v in range(n - 1):
+        forest.link(v, v + 1, rng.randrange(n))
+    forest.rotations = 0
+    for index in range(n):
+        v = rng.randrange(n - 1)
+        match index % 4:
+            case 0:
+                forest.root(v)
+            case 1:
+                forest.find_min(v)
+            case 2:
+                forest.add_val(v, 1)
+            case 3:
+                forest.link(v, v + 1, forest.cut(v))
+    return forest.rotations / (n + n // 4)

@@ -21,6 +21,11 @@ def first_arcs(builder: PseudoarcBuilder, u: int, rho: int) -> list[int]:
     return builder.arcs_to_try(u, rho)
 
 
+def is_wanted(builder: PseudoarcBuilder, first: int) -> bool:
+    """However many pseudoarcs there are already."""
+    return True
+
+
 def create_all_pseudoarcs(builder: PseudoarcBuilder, starts: Iterable[int], rho: int) -> None:
     """Each pseudoarc takes the whole bottleneck."""
     builder.cap = max(builder.graph.residual) + 1
@@ -36,4 +41,4 @@ def by_name(*procedures: Function) -> Mapping[str, Function]:
     return {procedure.__name__: procedure for procedure in procedures}
 
 
-UNTUNED = by_name(pseudoarc_starts, first_arcs, create_all_pseudoarcs, skip_long_climbs)
+UNTUNED = by_name(pseudoarc_starts, first_arcs, is_wanted, create_all_pseudoarcs, skip_long_climbs)

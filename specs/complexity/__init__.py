@@ -1,0 +1,1 @@
+"""Experiments on the paper's running-time claims. See ../complexity.md."""

@@ -44,4 +44,4 @@ def network(text):
     return Network([(arc[0], arc[1], int(arc[3:])) for arc in text.split()], "s", "t")
 
 
-DETOUR = network("sa:12 sb:16 ac:60 bd:40 ce:60 cf:1 df:1 et:50 ft:1")
+DETOUR = network("sa:12 sb:16 sc:8 ac:60 bd:40 ce:60 cf:1 df:1 et:35 ft:1")

@@ -94,7 +94,7 @@ def detour():
 
 def test_buttons_keys_slider_and_address_move_by_step_and_by_phase(reader, detour):
     steps = story_of(detour)["steps"]
-    first, retry, _ = (k for k, step in enumerate(steps, 1) if step["topic"] == "phase")
+    first, retry, *_ = (k for k, step in enumerate(steps, 1) if step["topic"] == "phase")
     reader.open(detour)
     moves = ["previous", "next", "next-phase", "next-phase", "next", "previous-phase", "previous"]
     visited = [reader.find(f"#{button}").click() or reader.step() for button in moves]
@@ -141,15 +141,15 @@ def test_each_step_draws_its_own_numbers_pseudoarcs_and_clauses(reader, detour):
         for step in story_of(detour)["steps"]
     ]
     assert all(reader.at_every_step('all("#background")[0].textContent'))
-    assert reader.texts(".pill.cut text") == ["12/12", "1/1"]
+    assert reader.texts(".pill.cut text") == ["12/12", "8/8", "1/1"]
 
 
 def test_roles_are_written_and_not_only_coloured(reader, detour):
-    reader.open(detour, "#14")
+    reader.open(detour, "#15")
     assert reader.texts(".badge") == [
         *("source", "VA", "VA", "VSC", "VSC", "interior", "↑ VSC", "sink"),
     ]
-    assert reader.texts("#pseudoarcs li") == ["P1c → e → t carries 0 of 28"]
+    assert reader.texts("#pseudoarcs li") == ["P1c → e → t carries 0 of 35"]
 
 
 def test_names_stay_text_and_inside_their_boxes(reader):

@@ -8,7 +8,7 @@ from itertools import pairwise
 import pytest
 from hypothesis import example, given, settings
 
-from compactflow import Network, max_flow
+from compactflow import Network, max_flow, read
 from compactflow.page import narrator
 from compactflow.page.run import run_page
 from compactflow.testing import generate, networks
@@ -103,22 +103,23 @@ def test_every_scene_is_a_true_state_and_every_operation_and_clause_is_told(net)
     assert len(last["arcs"]) == len(net.arcs)
 
 
-def test_the_example_shows_a_pseudoarc_a_failed_attempt_and_a_promotion():
+def test_the_example_shows_a_pseudoarc_a_failed_attempt_and_a_promotion(root):
+    assert read(root / "examples" / "detour.csv", source="s", sink="t") == DETOUR
     steps = steps_of(DETOUR)
     assert steps[2]["sentence"] == (
         "With Δ = 16, vertices a and b hold more than Δ/2 and must be emptied; "
         "vertices e and f are left out of the compact network."
     )
     assert steps[3]["sentence"] == (
-        "Pseudoarc P1 stands for the path c → e → t, and takes capacity 28 from each of its arcs."
+        "Pseudoarc P1 stands for the path c → e → t, and takes capacity 35 from each of its arcs."
     )
     failure, promotion = only(steps, "The attempt fails"), only(steps, "Promote")
     assert marked(failure)[1] == ["s→b", "b→d", "d→f", "f→t"]
     assert (roles(failure)["f"], roles(promotion)["f"]) == ("interior", "promoted")
     assert promotion["scene"]["vertices"][1]["exact"][0] == "12"  # a holds its excess again
     assert steps[-1]["sentence"] == (
-        "The maximum flow is 13: the 2 arcs that leave the source side (s, b and d) are full, "
-        "and their capacities add up to 13."
+        "The maximum flow is 21: the 3 arcs that leave the source side (s, b and d) are full, "
+        "and their capacities add up to 21."
     )
 
 
@@ -170,7 +171,7 @@ def test_a_long_run_keeps_its_ends_and_its_summary(monkeypatch, limit):
     story = story_of(run_page(DETOUR, "title").html)
     assert [step["headline"] for step in story["steps"]] == ["The network", "The minimum cut"]
     assert story["notes"][0][0] == "Too long to follow"
-    assert [row[-1] for row in story["phases"]] == ["At the sink", "12", "13"]
+    assert [row[-1] for row in story["phases"]] == ["At the sink", "16", "20", "21"]
 
 
 def test_a_name_too_long_for_any_step_still_gets_a_page(monkeypatch):

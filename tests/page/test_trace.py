@@ -78,12 +78,13 @@ def traced(net):
     return FilmedMonitor(net, **header), events
 
 
-def test_an_illegal_push_along_a_pseudoarc_marks_the_pseudoarc():
+@pytest.mark.parametrize(("amount", "vertices"), [(36, ["c", "t"]), (17, ["c"])])
+def test_a_push_over_a_pseudoarcs_capacity_or_the_excess_marks_the_pseudoarc(amount, vertices):
     monitor, events = traced(DETOUR)
     for event in events:
-        monitor.step({**event, "amount": 29} if event.get("pseudoarc") == 0 else event)
+        monitor.step({**event, "amount": amount} if event.get("pseudoarc") == 0 else event)
     step = opened(monitor)
-    assert (marked(step), step["marks"]["pseudoarcs"]) == ((["c", "t"], []), [[0, False]])
+    assert (marked(step), step["marks"]["pseudoarcs"]) == ((vertices, []), [[0, False]])
 
 
 @pytest.mark.parametrize("net", [DETOUR, HUB, UNTIDY])

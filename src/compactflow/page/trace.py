@@ -132,7 +132,9 @@ class FilmedMonitor(Monitor):
         if self._scene:
             along = {"pseudoarc": event["pseudoarc"]} if "pseudoarc" in event else {}
             marks = Marks.of_witness(self._scene, {**along, **verdict.witness})
-            marks = marks if marks.vertices else Marks.of_witness(self._scene, event)
+            if not marks.arcs and not marks.pseudoarcs:  # then the event's own is the one at fault
+                own = Marks.of_witness(self._scene, event)
+                marks = own._replace(vertices=marks.vertices or own.vertices)
         return Step(
             "Fault",
             f"Event {self.steps + 1} is illegal: {verdict.kind.replace('_', ' ')}",

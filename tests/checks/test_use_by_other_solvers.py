@@ -32,3 +32,7 @@ def test_a_verdict_crosses_processes():
 def test_braces_in_a_name_stay_text():
     verdict = checks.verify(Network([("{0}", "{x}", 1)], "{0}", "{x}"), [2])
     assert str(verdict) == "arc {0}→{x} (index 0) carries 2, but its capacity is 1"
+
+
+def test_a_verdict_that_holds_says_so():
+    assert repr(checks.push_amount("u", "v", 1, 1)) == "<Verdict ok>"

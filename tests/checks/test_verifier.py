@@ -255,3 +255,12 @@ def test_agrees_with_the_definitions_on_every_assignment(seed):
             if kind in ("ok", "maximum_preflow") and size != min(sizes):
                 kind = "wrong_cut"
             assert verify(network, flows, excess[3], cut).kind == kind
+
+
+def test_two_equal_negative_flows_are_not_antisymmetric():
+    verdict = verify(Network([("s", "t", 0)], "s", "t"), {("s", "t"): -1, ("t", "s"): -1})
+    assert (verdict.kind, verdict.witness["reverse_flow"]) == ("infeasible", -1)
+
+
+def test_a_small_flow_just_above_its_capacity_earns_the_hint():
+    assert "miss" in verify(Network([("s", "t", 0.3)], "s", "t"), [0.1 + 0.2]).witness

@@ -238,6 +238,14 @@ class TestPseudoarcs:
         verdict = run(f"{BUILT}; push a b 8; push {push}")
         assert_fails(verdict, "bad_push", sentence, tail="b", head=push[2])
 
+    def test_stay_apart_from_an_arc_with_the_same_ends(self):
+        monitor = after(
+            "push s a 8; global_relabel a=2,b=1,c=2,d=1; phase 8; attempt sabt; pseudoarc bcdt 9",
+            f"{PATH} bt1",
+        )
+        arcs = {(a.tail + a.head, a.pseudoarc, a.residual) for a in shadow_of(monitor).arcs("bt")}
+        assert arcs >= {("bt", None, 1), ("tb", None, 0), ("bt", 0, 9), ("tb", 0, 0)}
+
     def test_restore_what_was_pushed_on_balance(self):
         monitor = after(
             "push s a 8; global_relabel a=4,b=3,c=2,d=1; phase 8; attempt sabdt; pseudoarc bcd 1;"
@@ -264,7 +272,8 @@ class TestPush:
         assert (verdict.kind, verdict.witness["d"]) == ("not_lowest", 2)
 
     def test_fits_the_arc(self):
-        assert run(f"{BUILT}; push a b 9").kind == "bad_push"
+        witness = {"tail": "a", "head": "b", "amount": 9, "residual": 8}
+        assert run(f"{BUILT}; push a b 9").witness == witness
 
     def test_is_admissible(self):
         assert_fails(
@@ -378,6 +387,12 @@ class TestRelabel:
         shadow.labels.update(s=99, b=lowest)
         shadow.d_l.update(a=own_d_l, b=1)
         assert play(monitor, "relabel a 0 0").witness["expected"] == expected
+
+    def test_without_a_residual_arc(self):
+        monitor = after(BUILT)
+        for arc in shadow_of(monitor).arcs("a"):
+            arc.residual = 0
+        assert play(monitor, "relabel a 11 0")
 
 
 class TestEndOfAttempt:

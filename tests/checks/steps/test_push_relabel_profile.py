@@ -234,6 +234,9 @@ class TestGap:
             gap=2,
         )
 
+    def test_lowers_nothing(self):
+        assert run(f"{BLOCKED}; gap 3 a 2", LONG).kind == "label_fell"
+
     def test_a_vertex_left_behind(self):
         assert_steep(run(f"{BLOCKED}; relabel c 3; gap 1 ac 6", LONG), "c", "b", 3, 6, 2)
 

@@ -171,3 +171,9 @@ def test_options_reach_the_solver():
         nx.maximum_flow_value(graph, 0, 1, flow_func=flow_func, contracts="some")
     with pytest.raises(InputError, match="the cutoff: NaN"):
         flow_func(graph, 0, 1, cutoff=math.nan)
+
+
+def test_k_components():
+    """NetworkX's own test of this never reaches the flow function."""
+    graph = nx.petersen_graph()
+    assert nx.k_components(graph, flow_func=flow_func) == {k: [set(graph)] for k in (1, 2, 3)}

@@ -5,11 +5,12 @@ import math
 from decimal import Decimal
 from fractions import Fraction
 
+import networkx as nx
 import numpy as np
 import pytest
 
 import compactflow as cf
-from fuzz.random_networks import compare
+from fuzz.random_networks import compare, random_network
 from tests.algorithm.small_networks import HUB, MISSED_PATH, NARROW_PIPE, PIPE, RAISE, STRANDED
 
 LEVELS = ["off", "on", "full"]
@@ -70,6 +71,15 @@ def test_bad_arguments_are_refused():
 def test_random_networks_agree_with_networkx_and_reach_every_event():
     seen = compare(range(400))
     assert [event for event, networks in seen.items() if not networks] == []
+
+
+def test_the_cut_is_the_smallest_minimum_cut():
+    for network in (HUB, *map(random_network, range(200))):
+        solution = cf.max_flow(network, "off")
+        residual = nx.empty_graph(network.vertices, nx.DiGraph)
+        for (u, v, capacity), flow in zip(network.arcs, solution.flows, strict=True):
+            residual.add_edges_from([(u, v)] * (flow < capacity) + [(v, u)] * (flow > 0))
+        assert solution.cut == {network.source, *nx.descendants(residual, network.source)}
 
 
 def test_the_compact_network_is_smaller_than_the_whole():

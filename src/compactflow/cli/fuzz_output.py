@@ -76,7 +76,7 @@ def _json_fault(findings: Findings, finding: Finding) -> dict[str, Any]:
         "vertices": fault.case.n,
         "arcs": len(fault.case.arcs),
         "right_value": value if value is None or isinstance(value, int) else show(value),
-        "shrunk": fault.finished and fault.repeatable and not findings.replay_only,
+        "shrunk": fault.is_shrunk and fault.repeatable and not findings.replay_only,
         "repeatable": fault.repeatable,
         "origin": fault.origin,
         "hash_seed": fault.hash_seed,

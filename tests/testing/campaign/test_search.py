@@ -39,7 +39,7 @@ def search(solver, count, folder=None, timeout=None, **shard):
 
 def test_a_seed_decides_the_networks_and_they_stay_in_the_domain():
     domain = solver_domain(max_vertices=40, max_arcs=90, max_capacity=77, loops=False)
-    first, again = (list(itertools.islice(Source(domain, Random(3)), 200)) for _ in range(2))
+    first, again = (list(itertools.islice(Source(domain, Random(3)), 260)) for _ in range(2))
     assert first == again
     assert {origin for origin, _ in first} == {"drawn", "random", *FAMILIES}
     assert all(domain.holds(case) for _, case in first)
@@ -57,7 +57,7 @@ def test_a_large_network_shrinks_to_the_depth_that_matters():
             reached.append(reached[-1] | new)
         return len(reached) > 12
 
-    small = shrink(Case.of(generate("mesh", rows=4, columns=30)), solver_domain(), is_deep, 999)
+    small, _ = shrink(Case.of(generate("mesh", rows=4, columns=30)), solver_domain(), is_deep)
     assert small.arcs == tuple((u, u + 1, 1) for u in range(12))
 
 
@@ -99,6 +99,7 @@ def test_a_hang_that_needs_size_is_told_from_slowness(hangs, faults, monkeypatch
 
         def run(self, case, limit):
             needed = (math.inf if case.n >= 260 else 0) if hangs else (case.n / 200) ** 3
+            self.supervisor.spent = min(needed, limit)
             return Failure("hang", "it ran on") if needed > limit else [Reply(right(*case))]
 
         def reset(self):
@@ -107,7 +108,7 @@ def test_a_hang_that_needs_size_is_told_from_slowness(hangs, faults, monkeypatch
     target = "compactflow.testing.campaign.search.open_target"
     monkeypatch.setattr(target, lambda plan: nullcontext(Simulated(plan)))
     monkeypatch.setattr("compactflow.testing.campaign.search.SHRINKING_SECONDS", 999)
-    findings = search(right, 200)
+    findings = search(right, 260)
     assert [(fault.failure.kind, fault.case.n) for fault, _, _ in findings.all] == faults
     assert (findings.tally.abandoned == 0) == hangs
 

@@ -23,7 +23,7 @@ def explanation(plan: Plan, fault: Fault, file: str | None) -> str:
     case = fault.case
     size = f"{counted(case.n, 'vertex', 'vertices')} and {counted(len(case.arcs), 'arc')}"
     lines = [*map(printable, fault.failure.text.splitlines()[1:])]
-    lines.append(f"on a network of {size}{'' if fault.finished else ', not yet fully shrunk'}")
+    lines.append(f"on a network of {size}{'' if fault.is_shrunk else ', not yet fully shrunk'}")
     if len(case.arcs) <= _MOST_ARCS_SHOWN or file is None:
         lines[-1] += ":"
         lines += (f"  {line}" for line in _input(plan, fault))

@@ -46,12 +46,19 @@ class Fault:
     origin: str  # the kind of network that it was shrunk from, or the file that it was read from
     hash_seed: int | None
     finished: bool = True  # if not, it is still being shrunk
+    cut_short: bool = False  # shrinking ended before it was done
     repeatable: bool = True
+    needless: frozenset[str] = frozenset()  # traits that `case` took on to get smaller
 
     @property
     def traits(self) -> frozenset[str]:
         """What a network seems to need for this fault to show."""
-        return self.case.traits() if self.repeatable else frozenset()
+        return self.case.traits() - self.needless if self.repeatable else frozenset()
+
+    @property
+    def is_shrunk(self) -> bool:
+        """Whether there is no more shrinking to do."""
+        return self.finished and not self.cut_short
 
     @property
     def rank(self) -> tuple[Any, ...]:
@@ -75,15 +82,19 @@ def explaining(known: Iterable[Fault], case: Case, failure: Failure) -> list[Fau
     return [fault for fault in alike if fault.traits <= traits]
 
 
+def covers(first: Fault, second: Fault) -> bool:
+    """Whether `second` adds nothing: it fails alike, needs no less and is no better a witness."""
+    alike = first.failure.signature == second.failure.signature
+    return (
+        alike
+        and first.rank <= second.rank
+        and (first.traits <= second.traits or not second.repeatable)
+    )
+
+
 def is_news(known: Iterable[Fault], fault: Fault) -> bool:
-    """Whether `fault` is a better witness than each known fault that would explain it."""
-    return all(fault.rank < other.rank for other in explaining(known, fault.case, fault.failure))
-
-
-def supersedes(new: Fault, old: Fault) -> bool:
-    """Whether `old` is the same fault as `new`, given that `new` is news."""
-    same_traits = old.traits == new.traits or not old.repeatable
-    return old.failure.signature == new.failure.signature and same_traits
+    """Whether no known fault covers `fault`."""
+    return not any(covers(other, fault) for other in known)
 
 
 @dataclass

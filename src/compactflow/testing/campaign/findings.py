@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from compactflow.errors import CompactflowError
 from compactflow.testing.campaign.events import Ended, Event, Found, Progress
-from compactflow.testing.campaign.faults import Fault, Tally, is_news, supersedes
+from compactflow.testing.campaign.faults import Fault, Tally, covers, is_news
 from compactflow.testing.campaign.plan import Plan, Saved
 from compactflow.testing.campaign.store import Store
 
@@ -79,7 +79,7 @@ class Findings:
         file = self._store.save(fault) if self._store and keep else None
         self.drafts.pop(shard, None)
         if keep and fault.finished:
-            replaced += [old for old in self.finished if supersedes(fault, old.fault)]
+            replaced += [old for old in self.finished if covers(fault, old.fault)]
             self.finished = [old for old in self.finished if old not in replaced]
         finding = Finding(fault, file, min([self.seconds, *(old.seconds for old in replaced)]))
         if not fault.finished:

@@ -38,6 +38,7 @@ class Judge:
         self.target = target
         self.plan = target.plan
         self.had_flows = False  # in the last answer
+        self.spent = 0.0  # charged to the solver in all
         self._start_up = 0.0
 
     def calibrate(self) -> Failure | None:
@@ -71,8 +72,13 @@ class Judge:
         """Whether a right solver could have run out of time like this."""
         return failure.kind == HANG and case.size > SMALL and not self.plan.timeout
 
+    def took_a_while(self) -> bool:
+        """Whether the last run was clearly longer than the solver's start-up."""
+        return self.target.supervisor.spent > 0.06 + 1.5 * self._start_up
+
     def _failure(self, case: Case, limit: float) -> Failure | None:
         replies = self.target.run(case, limit)
+        self.spent += self.target.supervisor.spent
         if isinstance(replies, Failure):
             self.had_flows = False
             if replies.kind == HANG:

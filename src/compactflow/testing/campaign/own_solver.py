@@ -12,9 +12,9 @@ from hypothesis.errors import HypothesisException
 from hypothesis.stateful import run_state_machine_as_test
 
 from compactflow.network import Network
+from compactflow.testing.campaign.drawing import DRAWING, small_part
 from compactflow.testing.campaign.faults import Fault, explaining
 from compactflow.testing.campaign.function_server import crash
-from compactflow.testing.campaign.sources import DRAWING, small_part
 from compactflow.testing.cases import Case
 from compactflow.testing.domain import Domain
 from compactflow.testing.machines.solver_machine import SolverMachine

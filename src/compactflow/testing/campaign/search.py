@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from copy import deepcopy
 from dataclasses import replace
-from itertools import groupby
+from itertools import count, groupby
 from random import Random
 
 from compactflow.testing.campaign.events import Emit, Found, Progress
@@ -14,21 +14,22 @@ from compactflow.testing.campaign.faults import (
     Failure,
     Fault,
     Tally,
+    covers,
     explaining,
     is_news,
-    supersedes,
 )
 from compactflow.testing.campaign.judge import FIRST_CASE, SMALL, Judge, right_answer
 from compactflow.testing.campaign.plan import OWN_SOLVER, Shard
-from compactflow.testing.campaign.shrinking import shrink
-from compactflow.testing.campaign.sources import DRAWN, Source
+from compactflow.testing.campaign.shrinking import StopShrinking, shrink
+from compactflow.testing.campaign.sources import Source
 from compactflow.testing.campaign.targets import open_target
 from compactflow.testing.cases import Case
 
-SAVED = "saved"
-SHRINKING_SECONDS = 30
+PLAINEST, SAVED = "plainest", "saved"
+SHRINKING_SECONDS = 20
 _PROGRESS_SECONDS = 0.25
 _DRAFT_SECONDS = 2.0
+_CASES_PER_MACHINE_BATCH = 200
 
 
 class Search:
@@ -84,7 +85,7 @@ class Search:
         """Pass on `fault`, and remember it if it is finished."""
         self._emit(Found(self.shard.index, fault))
         if fault.finished and is_news(self.known, fault):
-            self.known = [*(old for old in self.known if not supersedes(fault, old)), fault]
+            self.known = [*(old for old in self.known if not covers(fault, old)), fault]
 
     def fault(self, origin: str, case: Case, failure: Failure, hash_seed: int | None) -> Fault:
         """`failure`, with the right value."""
@@ -116,19 +117,16 @@ class Search:
 
     def _explore(self, judge: Judge) -> None:
         failure = judge.calibrate()
-        self._note(judge, DRAWN, FIRST_CASE, failure)
+        self._note(judge, PLAINEST, FIRST_CASE, failure)
         if failure:
-            self._investigate(judge, DRAWN, FIRST_CASE, failure)
+            self._investigate(judge, PLAINEST, FIRST_CASE, failure)
         networks = iter(self._source)
-        previous = ""
-        while not self.is_over():
-            origin, case = next(networks)
-            if self.plan.solver == OWN_SOLVER and origin == DRAWN != previous:
+        for number in count():
+            if self.plan.solver == OWN_SOLVER and not number % _CASES_PER_MACHINE_BATCH:
                 self._drive_machine(None)
-                if self.is_over():
-                    return
-            previous = origin
-            self._try(judge, origin, case)
+            if self.is_over():
+                return
+            self._try(judge, *next(networks))
 
     def _drive_machine(self, case: Case | None) -> None:
         from compactflow.testing.campaign.own_solver import drive_machine
@@ -160,12 +158,13 @@ class Search:
         quick enough, whereas one that hangs still runs out of its whole time.
         """
         if (self.tally.abandoned + 1).bit_count() == 1:
-            started = time.monotonic()
-            small = self._shrink(judge, Fault(case, failure, None, origin, None), drafts=False)
-            is_whole = time.monotonic() - started < SHRINKING_SECONDS or small.size <= SMALL
-            if is_whole and (last := judge.fresh_failure(small)) and last.kind == HANG:
+            suspect = Fault(case, failure, None, origin, judge.plan.hash_seed)
+            small = self._shrink(judge, suspect, drafts=False)
+            is_telling = small.is_shrunk or small.case.size <= SMALL
+            last = judge.fresh_failure(small.case) if is_telling else None
+            if last and last.kind == HANG:
                 self._note(judge, kind, case, last)
-                self.report(self.fault(origin, small, last, judge.plan.hash_seed))
+                self.report(self._confirmed(small, last))
                 return
         self.tally.abandoned += 1
         self._source.ceiling = min(self._source.ceiling, max(SMALL // 2, case.size // 2))
@@ -196,21 +195,33 @@ class Search:
             self.report(replace(first, finished=False))
         small = self._shrink(judge, first, drafts=not is_repeat)
         # Shrinking shares a process among networks and guesses at hangs, so check its result.
-        last = judge.fresh_failure(small) if small != case else None
+        last = again if small.case == case else judge.fresh_failure(small.case)
         if last and last.signature == failure.signature:
-            self.report(self.fault(origin, small, last, hash_seed))
+            self.report(self._confirmed(small, last))
         else:
-            self.report(first)
+            self.report(replace(first, cut_short=True))
 
-    def _shrink(self, judge: Judge, fault: Fault, *, drafts: bool) -> Case:
+    def _confirmed(self, small: Fault, failure: Failure) -> Fault:
+        value = self.fault(small.origin, small.case, failure, small.hash_seed).value
+        return replace(small, failure=failure, value=value)
+
+    def _shrink(self, judge: Judge, fault: Fault, *, drafts: bool) -> Fault:
+        """`fault` on a smaller network. Its failure and value are still those of the larger."""
         is_hang = fault.failure.kind == HANG
         # A smaller network may hang the solver although this one, which it has just run, did not.
         haste = 0 if is_hang else 0.1 + 5 * judge.target.supervisor.spent
-        drafted = time.monotonic()
+        allowance = _Allowance(judge)
+        drafted, cut_short = time.monotonic(), False
+        may_be_slow = judge.may_be_merely_slow(fault.case, fault.failure)
 
         def fails(case: Case) -> bool:
-            nonlocal drafted
+            nonlocal drafted, cut_short
+            if cut_short := allowance.is_used_up():
+                raise StopShrinking
             failure = judge.failure(case, haste=haste)
+            # A solver that is slow here, yet gets done, was only slower on the larger network.
+            if cut_short := may_be_slow and not failure and judge.took_a_while():
+                raise StopShrinking
             if not failure or failure.signature != fault.failure.signature:
                 return False
             if drafts and not is_hang and time.monotonic() - drafted > _DRAFT_SECONDS:
@@ -219,4 +230,19 @@ class Search:
                 drafted = time.monotonic()
             return True
 
-        return shrink(fault.case, self.plan.domain, fails, SHRINKING_SECONDS)
+        small, gained = shrink(fault.case, self.plan.domain, fails)
+        return replace(fault, case=small, needless=gained, cut_short=cut_short)
+
+
+class _Allowance:
+    """The time for shrinking one fault. It is mostly CPU time, so that load does not cut it."""
+
+    def __init__(self, judge: Judge) -> None:
+        self._judge = judge
+        self._wall, self._cpu = time.monotonic(), time.process_time() + judge.spent
+
+    def is_used_up(self) -> bool:
+        return (
+            time.process_time() + self._judge.spent - self._cpu > SHRINKING_SECONDS
+            or time.monotonic() - self._wall > 4 * SHRINKING_SECONDS
+        )

@@ -93,10 +93,8 @@ def _main() -> None:
 
 
 def _search(shard: Shard, emit: Emit, told_to_finish: threading.Event) -> CompactflowError | None:
-    from hypothesis.configuration import set_hypothesis_home_dir
-
     with tempfile.TemporaryDirectory(prefix="compactflow-") as scratch:
-        set_hypothesis_home_dir(scratch)  # or it leaves its caches in the user's folder
+        os.environ["HYPOTHESIS_STORAGE_DIRECTORY"] = scratch  # not among the user's files
         from compactflow.testing.campaign.search import Search
 
         try:

@@ -1,6 +1,5 @@
 """Making a failing network small. It works on the graph, so a family's network shrinks too."""
 
-import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
@@ -9,54 +8,60 @@ from fractions import Fraction
 from functools import partial
 from itertools import combinations, product
 
+from compactflow.decomposition import FlowPath
 from compactflow.exact import Exact
 from compactflow.testing import cases
 from compactflow.testing.campaign.faults import complexity
+from compactflow.testing.campaign.judge import right_answer
 from compactflow.testing.cases import Case
 from compactflow.testing.domain import FLOAT_STEPS, Domain
 
 _FEW_ARCS = 40  # up to here, each arc and each pair of vertices gets attention of its own
-_PATIENCE = 15_000  # a pass moves on when its refusals in a row have had this many arcs in all
+_PATIENCE = 8_000  # a pass moves on when its refusals in a row have had this many arcs in all
 
 
-def shrink(case: Case, domain: Domain, fails: Callable[[Case], bool], seconds: float) -> Case:
-    """The simplest network found within `seconds` that `fails`, as `case` does.
+def shrink(
+    case: Case, domain: Domain, fails: Callable[[Case], bool]
+) -> tuple[Case, frozenset[str]]:
+    """The simplest network found that `fails`, as `case` does, before that raises `StopShrinking`.
 
-    It lies in `domain`, and has no trait that `case` lacks, so it does not slip to another fault.
+    It lies in `domain`. So that it does not slip to another fault, it gains no trait, but for arcs
+    at the wrong end of a terminal, which contracting brings about. Those gained are also returned.
     """
-    shrinker = _Shrinker(case, domain, fails, time.monotonic() + seconds)
-    with suppress(_OutOfTimeError):
-        shrinker.run()
-    return shrinker.best
+    shrinker = _Shrinker(case, domain, fails)
+    with suppress(StopShrinking):
+        shrinker.run(case.traits())
+    needed = shrinker.best.traits()
+    if len(shrinker.best.arcs) <= _FEW_ARCS:
+        with suppress(StopShrinking):
+            shrinker.run(needed | {cases.INTO_SOURCE, cases.OUT_OF_SINK})
+    return shrinker.best, shrinker.best.traits() - needed
 
 
-class _OutOfTimeError(Exception):
-    pass
+class StopShrinking(Exception):
+    """The best network so far will have to do."""
 
 
 class _Shrinker:
-    def __init__(
-        self, case: Case, domain: Domain, fails: Callable[[Case], bool], deadline: float
-    ) -> None:
-        traits = case.traits()
-        self.domain = replace(
-            domain,
+    def __init__(self, case: Case, domain: Domain, fails: Callable[[Case], bool]) -> None:
+        self.best = case
+        self.domain = domain
+        self.fails = fails
+        self.tried: set[int] = set()
+
+    def run(self, traits: frozenset[str]) -> None:
+        """Until no pass makes headway, among the networks that have only `traits`."""
+        self.traits = traits
+        self.narrowed = replace(
+            self.domain,
             parallel=cases.PARALLEL in traits,
             antiparallel=cases.ANTIPARALLEL in traits,
             loops=cases.LOOPS in traits,
-            into_source=any(head == case.source for _, head, _ in case.arcs),
-            out_of_sink=any(tail == case.sink for tail, _, _ in case.arcs),
             zeros=cases.ZEROS in traits,
         )
-        self.traits = traits
-        self.best = case
-        self.fails = fails
-        self.deadline = deadline
-        self.tried: set[int] = set()
-
-    def run(self) -> None:
         while True:
             before = self.best
+            self.follow_the_flow()
             self.in_chunks(_without)
             self.in_chunks(_contracted)
             self.drop_isolated_vertices()
@@ -73,13 +78,13 @@ class _Shrinker:
                 return
 
     def accepts(self, candidate: Case) -> bool:
-        if time.monotonic() > self.deadline:
-            raise _OutOfTimeError
-        candidate = self.domain.fit(candidate)
+        candidate = self.narrowed.fit(candidate)
         if hash(candidate) in self.tried or complexity(candidate) >= complexity(self.best):
             return False
+        if not candidate.traits() <= self.traits:
+            return False
         self.tried.add(hash(candidate))
-        if not candidate.traits() <= self.traits or not self.fails(candidate):
+        if not self.fails(candidate):
             return False
         self.best = candidate
         return True
@@ -101,6 +106,36 @@ class _Shrinker:
                 else:
                     start, refusals = start + length, refusals + 1
             length //= 2
+
+    def follow_the_flow(self) -> None:
+        """Keep what lies on or next to some paths of a maximum flow.
+
+        Deleting half of a large network's arcs blindly seldom leaves any path at all.
+        """
+        if len(self.best.arcs) <= 5 * _FEW_ARCS:
+            return
+        case = self.best
+        try:
+            paths = right_answer(case, 0).paths()
+        except Exception:  # the oracle may be the solver under test
+            return
+
+        def keeps(chosen: Sequence[FlowPath]) -> bool:
+            on = {vertex for path in chosen for vertex in path.vertices[1:-1]}
+            inside = on | {case.source, case.sink}
+            return self.accepts_any(
+                _compact(case.with_arcs(arcs))
+                for arcs in (
+                    (arc for arc in case.arcs if arc[0] in inside and arc[1] in inside),
+                    (arc for arc in case.arcs if arc[0] in on or arc[1] in on),
+                )
+            )
+
+        keeps(paths)
+        while (half := len(paths) // 2) and (
+            part := next(filter(keeps, (paths[:half], paths[half:])), None)
+        ):
+            paths = part
 
     def drop_isolated_vertices(self) -> None:
         """As many as can go: a fault may need the count of vertices, and not their arcs."""

@@ -8,39 +8,16 @@ from itertools import cycle, islice
 from random import Random
 from typing import Any
 
-from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
-
 from compactflow.exact import Exact
 from compactflow.testing import families
 from compactflow.testing.cases import Case
 from compactflow.testing.domain import Domain
-from compactflow.testing.strategies import cases
 
 DRAWN, RANDOM = "drawn", "random"
-# Nothing of the user's own Hypothesis profile may change what a seed means.
-DRAWING = settings(
-    max_examples=60,
-    phases=[Phase.generate],
-    database=None,
-    deadline=None,
-    derandomize=False,
-    report_multiple_bugs=False,
-    print_blob=False,
-    backend="hypothesis",
-    verbosity=Verbosity.quiet,
-    suppress_health_check=list(HealthCheck),
-)
 _RANDOM_PER_ROUND = 120
 _FLAGS = ("parallel", "antiparallel", "loops", "into_source", "out_of_sink")
 # These take quadratic time by design, in the oracle too.
 _MOST_ARCS = {"comb": 60, "ak": 1200, "dinic-bad": 1200, "goldberg-bad": 1200}
-
-
-def small_part(domain: Domain) -> Domain:
-    """The part of `domain` that Hypothesis draws from."""
-    return replace(
-        domain, max_vertices=min(domain.max_vertices, 10), max_arcs=min(domain.max_arcs, 30)
-    )
 
 
 class Source:
@@ -60,8 +37,13 @@ class Source:
         )
         # Depth is what small networks lack most, so the deepest network comes early.
         extra = [("path", self.domain.max_vertices)]
+        # Loading Hypothesis takes longer than finding a shallow bug, so these come first.
+        yield from ((RANDOM, self._random()) for _ in range(_RANDOM_PER_ROUND // 2))
+        from compactflow.testing.campaign.drawing import draw_batch
+
         while True:
-            yield from ((DRAWN, self._fitted(case)) for case in self._drawn())
+            batch = draw_batch(self.domain, self.random.getrandbits(64))
+            yield from ((DRAWN, self._fitted(case)) for case in batch)
             yield from ((RANDOM, self._random()) for _ in range(_RANDOM_PER_ROUND))
             wanted = [(name, self._between(10, 120)) for name in names]
             wanted += [(name, self._between(120, 600)) for name in self.random.sample(names, 2)]
@@ -73,18 +55,6 @@ class Source:
 
     def _between(self, least: int, most: int) -> int:
         return round(math.exp(self.random.uniform(math.log(least), math.log(most))))
-
-    def _drawn(self) -> list[Case]:
-        batch: list[Case] = []
-
-        @seed(self.random.getrandbits(64))
-        @DRAWING
-        @given(cases(small_part(self.domain)))
-        def collect(case: Case) -> None:
-            batch.append(case)
-
-        collect()
-        return batch
 
     def _random(self) -> Case:
         """Arcs between nearby vertices, which makes for long paths and for flow to be undone."""
@@ -132,6 +102,8 @@ class Source:
         most_bits = (self.domain.largest or 2**100).bit_length()
         bits = min(most_bits, random.choice([0, 1, 2, 2, 3, 4, 7, 20, most_bits]))
         mixed = random.random() < 0.5
+        if self.domain.floats:  # few of the smallest tenths round when they are added
+            bits, mixed = random.choice([3, 4, 5, 7]), False
         least = 0 if bits and random.random() < 0.15 else 1
 
         def capacity() -> Exact:

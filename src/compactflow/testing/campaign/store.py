@@ -84,7 +84,7 @@ class Store:
         comments = [f"{_HEADER} {VERSION}", headline(fault), *facts]
         if fault.value is not None:
             comments.insert(1, f"right value: {number_text(fault.value)}")
-        if not fault.finished:
+        if not fault.is_shrunk:
             comments.append(_UNFINISHED)
         write_atomically(network_file, dimacs_text(fault.case.network(first=1), comments))
         story = explanation(plan, fault, str(network_file))

@@ -5,7 +5,6 @@ import signal
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -19,7 +18,7 @@ MAX_MEMORY = 2 << 30
 MAX_OUTPUT = 64 << 20
 # A sleeping solver may be waiting for a busy server or container, so it gets longer.
 SLEEP_DISCOUNT = 5
-_POLL = 0.025
+_POLL, _LONGEST_POLL = 0.025, 0.2
 _ASLEEP = (psutil.STATUS_SLEEPING, psutil.STATUS_STOPPED, psutil.STATUS_ZOMBIE)
 
 # Reads process groups until its input closes, which happens even if its parent is killed.
@@ -74,14 +73,15 @@ class Supervisor:
         processes = self._processes()
         cpu, memory_before = _usage(processes)
         while True:
-            started = time.monotonic()
-            if done(_POLL):
+            # Looking costs CPU time too, so look less often as the run gets long.
+            pause = min(_POLL + self.spent / 2, _LONGEST_POLL)
+            if done(pause):
                 return None
             processes, cpu_before = self._processes(), cpu
             cpu, memory = _usage(processes)
             self.spent += max(0.0, cpu - cpu_before)
             if asleep := all(map(_is_asleep, processes)):
-                self.spent += min(time.monotonic() - started, 2 * _POLL) / SLEEP_DISCOUNT
+                self.spent += pause / SLEEP_DISCOUNT
             if memory - memory_before > MAX_MEMORY:
                 return Failure(CRASH, f"it took over {MAX_MEMORY >> 30} GiB of memory", "memory")
             if _bytes_in(self.folder) > MAX_OUTPUT:

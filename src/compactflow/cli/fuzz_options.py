@@ -38,7 +38,13 @@ Command = Annotated[
     ),
 ]
 Seconds = Annotated[
-    float | None, _option("--time", "SECONDS", "How long to search: 30, unless --cases is given.")
+    float | None,
+    _option(
+        "--time",
+        "SECONDS",
+        "How long to search: 30, unless --cases is given. "
+        "A fault at hand is then shrunk for up to 10 more.",
+    ),
 ]
 Cases = Annotated[int | None, _option("--cases", "N", "Stop after so many networks.", min=1)]
 MaxFaults = Annotated[int | None, _option("--max-faults", "N", "Stop after so many faults.", min=1)]

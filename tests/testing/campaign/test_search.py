@@ -107,7 +107,7 @@ def test_a_hang_that_needs_size_is_told_from_slowness(hangs, faults, monkeypatch
 
     target = "compactflow.testing.campaign.search.open_target"
     monkeypatch.setattr(target, lambda plan: nullcontext(Simulated(plan)))
-    monkeypatch.setattr("compactflow.testing.campaign.search.SHRINKING_SECONDS", 999)
+    monkeypatch.setattr("compactflow.testing.campaign.allowance.CPU_SECONDS", 999)
     findings = search(right, 260)
     assert [(fault.failure.kind, fault.case.n) for fault, _, _ in findings.all] == faults
     assert (findings.tally.abandoned == 0) == hangs
@@ -149,6 +149,13 @@ def test_a_draft_is_saved_at_once_and_the_next_run_shrinks_it(tmp_path):
     assert [store.load(str(file))[1:] for file in tmp_path.glob("*.max")] == [(case, 1, True)]
     search(undirected.solve, 1, tmp_path, max_faults=1)
     assert [read(file).arcs for file in tmp_path.glob("*.max")] == [((2, 1, 1),)]
+
+
+def test_a_fault_that_there_was_no_time_to_shrink_says_so(monkeypatch, tmp_path):
+    monkeypatch.setattr("compactflow.testing.campaign.allowance.CPU_SECONDS", -1)
+    with pytest.raises(AssertionError, match="not yet fully shrunk"):
+        check_solver(undirected.solve, out=tmp_path)
+    assert [store.load(str(file)).unfinished for file in tmp_path.glob("*.max")] == [True]
 
 
 def test_shards_that_find_one_fault_leave_only_its_best_witness(tmp_path):

@@ -69,6 +69,8 @@ class ClusterPool:
     def close(self) -> None:
         if self._futures:
             self.stop()
+        with suppress(Exception):
+            self._queue.close()
         self._client.close()
 
     def _signal(self, event: Any) -> None:

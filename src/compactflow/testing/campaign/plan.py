@@ -68,7 +68,7 @@ class Plan:
     def name(self) -> str:
         """The solver as a user would write it."""
         if isinstance(self.solver, tuple):
-            return shlex.join(self.solver)
+            return " ".join(word if word == "{}" else shlex.quote(word) for word in self.solver)
         if isinstance(self.solver, str):
             return self.solver
         function = self.solver if hasattr(self.solver, "__qualname__") else type(self.solver)

@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import count, groupby
 from random import Random
 
+from compactflow.testing.campaign.allowance import Allowance
 from compactflow.testing.campaign.events import Emit, Found, Progress
 from compactflow.testing.campaign.faults import (
     HANG,
@@ -26,7 +27,6 @@ from compactflow.testing.campaign.targets import open_target
 from compactflow.testing.cases import Case
 
 PLAINEST, SAVED = "plainest", "saved"
-SHRINKING_SECONDS = 20
 _PROGRESS_SECONDS = 0.25
 _DRAFT_SECONDS = 2.0
 _CASES_PER_MACHINE_BATCH = 200
@@ -210,7 +210,7 @@ class Search:
         is_hang = fault.failure.kind == HANG
         # A smaller network may hang the solver although this one, which it has just run, did not.
         haste = 0 if is_hang else 0.1 + 5 * judge.target.supervisor.spent
-        allowance = _Allowance(judge)
+        allowance = Allowance(judge, self._told_to_finish)
         drafted, cut_short = time.monotonic(), False
         may_be_slow = judge.may_be_merely_slow(fault.case, fault.failure)
 
@@ -232,17 +232,3 @@ class Search:
 
         small, gained = shrink(fault.case, self.plan.domain, fails)
         return replace(fault, case=small, needless=gained, cut_short=cut_short)
-
-
-class _Allowance:
-    """The time for shrinking one fault. It is mostly CPU time, so that load does not cut it."""
-
-    def __init__(self, judge: Judge) -> None:
-        self._judge = judge
-        self._wall, self._cpu = time.monotonic(), time.process_time() + judge.spent
-
-    def is_used_up(self) -> bool:
-        return (
-            time.process_time() + self._judge.spent - self._cpu > SHRINKING_SECONDS
-            or time.monotonic() - self._wall > 4 * SHRINKING_SECONDS
-        )

@@ -71,7 +71,11 @@ def test_what_a_function_returns(result, kind):
         (lambda *_: {}[5], "crash", "it raised KeyError: 5\ntest_targets.py, line"),
         (lambda *_: sys.exit(3), "crash", "it raised SystemExit: 3"),
         (lambda *_: os._exit(0), "crash", "it exited with status 0"),
-        (lambda *_: signal.raise_signal(signal.SIGSEGV), "crash", "it was killed by SIGSEGV"),
+        (
+            lambda *_: signal.raise_signal(signal.SIGSEGV),
+            "crash",
+            f'it was killed by SIGSEGV\n  File "{__file__}"',
+        ),
         (lambda *_: input(), "crash", "it raised"),
         (script("echo oops >&2; exit 3"), "crash", "it exited with status 3\noops"),
         (script("kill -SEGV $$"), "crash", "it was killed by SIGSEGV"),

@@ -7,6 +7,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from itertools import takewhile
 from pathlib import Path
 
 import psutil
@@ -124,9 +125,14 @@ def death(status: int, errors: Path) -> Failure:
     else:
         how = f"was killed by signal {-status}"
     with errors.open("rb") as stream:
-        stream.seek(max(0, errors.stat().st_size - 2000))
-        last = stream.read().decode(errors="replace").strip().splitlines()[-8:]
-    return Failure(CRASH, "\n".join([f"it {how}", *last]), how)
+        stream.seek(max(0, errors.stat().st_size - 50_000))
+        text = stream.read().decode(errors="replace")
+    _, is_python, stack = text.rpartition("(most recent call first):\n")
+    if is_python:
+        lines = [*takewhile(lambda line: "function_server.py" not in line, stack.splitlines()[:3])]
+    else:
+        lines = text.strip().splitlines()[-8:]
+    return Failure(CRASH, "\n".join([f"it {how}", *(line[:500] for line in lines)]), how)
 
 
 def _usage(processes: Iterable[psutil.Process]) -> tuple[float, int]:

@@ -1,4 +1,4 @@
-"""Prints the tables of complexity.md and draws its plots. Needs matplotlib; two CPU minutes.
+"""Prints the tables of complexity.md and draws its plots. Needs matplotlib; four CPU minutes.
 
 python -m specs.complexity.figures
 """
@@ -13,6 +13,7 @@ from compactflow.testing import generate
 from compactflow.testing.machines.hard_networks import funnel
 from specs.complexity.families import comb, comb_with_decoys, discharge_from_the_limit, ladder
 from specs.complexity.measure import measure
+from specs.tables import print_table
 
 PLOTTED = ("phases", "Σ|V_C|/m", "pushes/mn")
 ARCS = (100, 200, 400, 800, 1600, 3200)
@@ -25,7 +26,9 @@ def by_size():
         "comb": [comb(m // 3) for m in ARCS],
         "comb with decoys": [comb_with_decoys(m // 5) for m in ARCS],
         "ladder": [ladder(k) for k in (8, 16, 32, 64, 128)],
-        **{name: [generate(name, m) for m in ARCS] for name in ("ak", "rmf", "sparse", "wide")},
+        **{
+            name: [generate(name, arcs=m) for m in ARCS] for name in ("ak", "rmf", "sparse", "wide")
+        },
     }
     return {
         name: {run.m: run for run in map(measure, members)} for name, members in networks.items()
@@ -40,7 +43,7 @@ def by_bits():
         "wide": lambda bits: {"bits": bits},
     }
     return {
-        name: {bits: measure(generate(name, 1500, **size(bits))) for bits in BITS}
+        name: {bits: measure(generate(name, arcs=1500, **size(bits))) for bits in BITS}
         for name, size in sizes.items()
     }
 
@@ -58,13 +61,6 @@ def draw(families, axis, name):
     figure.legend(*panel.get_legend_handles_labels(), loc="outside right upper", frameon=False)
     with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": name}):
         figure.savefig(Path(__file__).with_name(name), metadata={"Date": None, "Creator": None})
-
-
-def print_table(header, rows):
-    print()
-    for row in (header, ["---"] * len(header), *rows):
-        cells = (f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in row)
-        print("| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |", flush=True)
 
 
 def print_growth(name, runs, ratios):

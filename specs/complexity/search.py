@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from compactflow import Network
 from specs.complexity.measure import measure
+from specs.tables import print_table
 
 SIZES = (6, 12, 24)
 TARGETS = ("Σ|V_C|/m", "Σ|V_C|/m, unpromoted", "Σ|V_A|/m", "high/mn", "low at one vertex/n")
@@ -33,8 +34,8 @@ def sparse_networks(n):
     )
 
 
-def largest(ratio, n, examples):
-    """The largest value of `ratio` found at size n, and its network."""
+def explore(ratio, n, examples):
+    """The ratios of each network met on a climb towards a large `ratio`."""
     found = []
 
     @seed(0)
@@ -47,18 +48,19 @@ def largest(ratio, n, examples):
     )
     @given(sparse_networks(n))
     def climb(network):
-        found.append((target(float(measure(network).ratios()[ratio])), network))
+        found.append(measure(network).ratios())
+        target(found[-1][ratio])
 
     climb()
-    return max(found, key=lambda entry: entry[0])
+    return found
 
 
 def main(examples=1500):
-    print("| Largest found | " + " | ".join(f"n = {n}" for n in SIZES) + " |")
-    print("|---" * (len(SIZES) + 1) + "|")
-    for ratio in TARGETS:
-        cells = (f"{largest(ratio, n, examples)[0]:.2f}" for n in SIZES)
-        print("| " + " | ".join([ratio.replace("|", "\\|"), *cells]) + " |", flush=True)
+    met = [[run for ratio in TARGETS for run in explore(ratio, n, examples)] for n in SIZES]
+    print_table(
+        ("Largest found", *(f"n = {n}" for n in SIZES)),
+        [(ratio, *(max(run[ratio] for run in runs) for runs in met)) for ratio in met[0][0]],
+    )
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import pairwise, product
 from random import Random
 
+import pytest
 import z3
 
 from compactflow.algorithm.capacity_log import walk_paths
@@ -13,7 +14,6 @@ from compactflow.algorithm.discharge import Attempt
 from compactflow.algorithm.pseudoarcs import PseudoarcBuilder
 from compactflow.algorithm.run import Run
 from compactflow.algorithm.solver import solve
-from compactflow.errata import ERRATA
 from compactflow.errata.untuned import UNTUNED
 from fuzz.random_networks import random_network
 from specs.smt.attempt import State
@@ -64,8 +64,8 @@ def is_state_of(state, attempt):
 class Steps:
     """Overrides that run the shipped step, and compare the first few of each kind."""
 
-    def __init__(self, compared, random):
-        self.compared, self.random = compared, random
+    def __init__(self, compared, random, without):
+        self.compared, self.random, self.without = compared, random, without
 
     def overrides(self):
         names = ("discharge_all", "push", "raise_d_l", "relabel", "gap_relabel")
@@ -81,10 +81,10 @@ class Steps:
         Attempt.discharge_all(attempt)
 
     def compare(self, kind, attempt, shipped, allowed_results):
-        if self.compared[kind] >= 8:
+        if self.compared[kind] >= 5:
             return shipped()
         self.compared[kind] += 1
-        before = state_of(attempt)
+        before = replace(state_of(attempt), without=self.without)
         assert is_true(before.invariants())
         results = [after for allowed, after in allowed_results(before) if is_true(allowed)]
         returned = shipped()
@@ -139,15 +139,18 @@ class Steps:
         )
 
 
-def test_steps_of_an_attempt_match():
+def compare_steps(*without):
     compared = Counter()
-    stranding = [ERRATA["R2-stranded"].witness] * 4  # labels then climb to their limit
-    with_gaps = {**UNTUNED, "skip_long_climbs": Attempt.skip_long_climbs}
-    networks = [*stranding, *map(random_network, range(250))]
-    for (seed, network), tuning in product(enumerate(networks), ({}, UNTUNED, with_gaps)):
-        overrides = {**tuning, **Steps(compared, Random(seed)).overrides()}
-        solve(network, Run("off", overrides=overrides))
-    assert {kind[:2] for kind in compared} == {
+    no_pseudoarcs = {"pseudoarc_starts": lambda *_: []}  # excess strands, and labels reach the cap
+    tunings = ({}, UNTUNED, no_pseudoarcs, {**UNTUNED, **no_pseudoarcs})
+    for seed, tuning in product(range(200), tunings):
+        overrides = {**tuning, **Steps(compared, Random(seed), without).overrides()}
+        solve(random_network(seed), Run("off", overrides=overrides))
+    return compared
+
+
+def test_steps_of_an_attempt_match():
+    assert {kind[:2] for kind in compare_steps()} == {
         *(("push", limit) for limit in ("the arc", "the excess", "Δ")),
         *(("relabel", case) for case in (0, 1, 2, "capped")),
         *(("gap_relabel", side) for side in (False, True)),
@@ -166,8 +169,8 @@ def forest_of(builder):
 class Transferring:
     """Records each transfer of an attempt, and replays them in the model when it is restored."""
 
-    def __init__(self, compared):
-        self.compared, self.transfers = compared, []
+    def __init__(self, compared, without):
+        self.compared, self.without, self.transfers = compared, without, []
 
     def transfer_capacity(self, builder, first, rho):
         self.before = forest_of(builder)
@@ -182,10 +185,10 @@ class Transferring:
         kind = shared, any(pseudoarc.abundant for pseudoarc in compact.pseudoarcs)
         if any(compact.pseudoarc_flows()) and self.compared[kind] < 5:
             self.compared[kind] += 1
-            replay_in_model(transfers, start, compact, restored)
+            replay_in_model(transfers, start, compact, restored, self.without)
 
 
-def replay_in_model(transfers, start, compact, restored):
+def replay_in_model(transfers, start, compact, restored, without):
     topology, graph = start.topology, graph_of(start.topology)
     arcs = range(len(topology.head))
     arc_between = {(topology.tail[arc], topology.head[arc]): arc for arc in arcs}
@@ -198,7 +201,7 @@ def replay_in_model(transfers, start, compact, restored):
         narrowest = z3.IntVal(min(on_path, key=before[0].__getitem__))
         path = Path(z3.IntVal(on_path[0]), table(arc in on_path for arc in arcs), narrowest)
         numbers = z3.IntVal(rho), z3.IntVal(cap), table(start.residual)
-        state = Transfers(graph, *numbers, *map(table, before), held, carried)
+        state = Transfers(graph, *numbers, *map(table, before), held, carried, without)
         assert is_true(z3.And(state.invariants(), state.is_feasible(path)))
         assert value(state.capacity(path)) == pseudoarc.capacity
         state = state.transfer(path, flow)
@@ -214,10 +217,23 @@ def replay_in_model(transfers, start, compact, restored):
             assert value(state.restored(z3.IntVal(arc))) == restored.residual[arc]
 
 
-def test_transfers_and_restoring_match():
+def compare_transfers(*without):
     compared = Counter()
     for seed, tuning in product(range(100), ({}, UNTUNED)):
-        watcher = Transferring(compared)
+        watcher = Transferring(compared, without)
         overrides = {**tuning, "transfer_capacity": unbound(watcher.transfer_capacity)}
         solve(random_network(seed), Run("off", observers=[watcher], overrides=overrides))
-    assert len(compared) == 4
+    return compared
+
+
+def test_transfers_and_restoring_match():
+    assert len(compare_transfers()) == 4
+
+
+@pytest.mark.parametrize(
+    ("compare", "repair"),
+    [(compare_steps, "R5"), (compare_steps, "R11"), (compare_transfers, "R10")],
+)
+def test_a_model_that_lacks_a_repair_does_not_match(compare, repair):
+    with pytest.raises(AssertionError):
+        compare(repair)

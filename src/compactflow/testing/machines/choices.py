@@ -89,6 +89,11 @@ def first_arcs(builder: PseudoarcBuilder, u: int, rho: int) -> list[int]:
     return PseudoarcBuilder.first_arcs(builder, u, rho)
 
 
+def is_wanted(builder: PseudoarcBuilder, first: int) -> bool:
+    """The shipped limits on the number of pseudoarcs, or none, as in the paper."""
+    return PseudoarcBuilder.is_wanted(builder, first) or _pick(builder.run, [False, True])
+
+
 def pseudoarc_starts(
     run: Run, graph: ResidualNetwork, active: Set[int], interior: Sequence[bool]
 ) -> list[int]:
@@ -114,6 +119,7 @@ _CHOOSERS: tuple[Function, ...] = (
     skip_long_climbs,
     arcs_to_try,
     first_arcs,
+    is_wanted,
     pseudoarc_starts,
     quota,
 )

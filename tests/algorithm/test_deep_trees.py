@@ -1,0 +1,42 @@
+"""Dynamic trees too deep for the pseudoarcs of small networks."""
+
+import random
+
+from compactflow.algorithm.link_cut import LinkCutForest
+from compactflow.algorithm.run import Run
+
+
+def test_a_deep_forest_agrees_with_its_parent_pointers():
+    rng, run, n = random.Random(0), Run("full"), 16
+    forest = run.bind(LinkCutForest)(run, n)
+    for _ in range(150):
+        v = rng.randrange(1, n)
+        if forest.parent[v] < 0:
+            forest.link(v, max(v - rng.choice([1, 1, 1, 2]), 0), rng.randrange(9))
+        elif rng.random() < 0.2:
+            forest.cut(v)
+        else:
+            forest.add_val(rng.randrange(n), rng.randint(-3, 3))
+            forest.find_min(v)
+    assert run.clauses_checked()["find_min.agrees"] > 50
+
+
+def test_visiting_a_path_in_order_takes_linearly_many_rotations():
+    """Without the zig-zig step this is quadratic."""
+
+    class Counted(LinkCutForest):
+        rotations = 0
+
+        def _rotate(self, x):
+            self.rotations += 1
+            super()._rotate(x)
+
+    n = 200
+    forest = Counted(Run("off"), n)
+    for v in range(1, n):
+        forest.link(v, v - 1, v)
+    for _ in range(2):
+        forest.add_val(n - 1, 1)
+        for v in range(n):
+            forest._splay(v)
+    assert forest.rotations < 15 * n

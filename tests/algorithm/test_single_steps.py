@@ -1,0 +1,77 @@
+"""Selection, relabels and gaps, in states that small networks seldom reach by themselves."""
+
+import pytest
+
+from tests.algorithm.paused import Paused
+from tests.algorithm.small_networks import GAP, PIPE, network
+
+FORK = network("sa:8 ab:8 ac:8 bt:8 ct:8")
+
+
+def test_among_level_arcs_the_first_is_taken():
+    paused = Paused(FORK)
+    paused.set("d_h", a=1)
+    paused.set("d_l", a=1)
+    assert paused.attempt.admissible_arc(paused["a"]) == paused["ab"]
+
+
+def test_a_relabel_copies_d_l_from_the_first_of_the_lowest_neighbours():
+    paused = Paused(FORK)
+    paused.set("d_l", b=3, c=5)
+    paused.attempt.relabel(paused["a"])
+    assert paused.labels("a") == (2, 3)
+    assert paused.attempt.relabels == 1
+
+
+@pytest.mark.parametrize(("below_limit", "expected"), [(2, (12, 5)), (1, (13, 0)), (0, (13, 0))])
+def test_a_relabel_stops_at_2n_minus_1(below_limit, expected):
+    paused = Paused(PIPE)
+    paused.set("residual", **{"as": 0})
+    paused.set("d_h", b=2 * paused.n - 1 - below_limit)
+    paused.set("d_l", b=5)
+    paused.attempt.relabel(paused["a"])
+    assert paused.labels("a") == expected
+
+
+@pytest.mark.parametrize(
+    ("d_l", "spent", "raised"),
+    [(1, False, False), (1, True, True), (26, True, True), (27, True, False)],
+)
+def test_d_l_is_raised_only_when_its_push_is_spent_and_below_4n_minus_1(d_l, spent, raised):
+    paused = Paused(PIPE)
+    paused.set("excess", a=1)
+    paused.set("d_l", a=d_l)
+    if spent:
+        paused.set("spent_at", a=d_l)
+    paused.attempt.discharge(paused["a"])
+    assert (paused.labels("a")[1], paused.attempt.excess[paused["a"]]) == (d_l + raised, raised)
+
+
+def test_a_terminal_that_holds_much_does_not_make_a_saturating_push_low():
+    paused = Paused(network("sa:8 at:2"))
+    paused.set("excess", a=3, t=7)
+    assert not paused.attempt.would_be_low(paused["a"], paused["at"])
+    paused.set("excess", a=1)
+    assert paused.attempt.would_be_low(paused["a"], paused["at"])
+
+
+def test_a_gap_above_n_lifts_to_2n_minus_1():
+    paused = Paused(GAP, "full")
+    n, attempt = paused.n, paused.attempt
+    paused.set("residual", ct=0, **{"as": 0})
+    for name, d_h in zip("abc", (n + 2, n + 3, n + 3), strict=True):
+        attempt.levels.move(paused[name], d_h)
+    assert sorted(paused.names(attempt.gap_relabel(n + 1))) == ["a", "b", "c"]
+    assert [paused.labels(name)[0] for name in "abcs"] == [2 * n - 1] * 3 + [n]
+    assert attempt.gap_relabel(n + 1) == []
+
+
+def test_a_gap_below_n_lifts_neither_the_source_nor_those_beyond_it():
+    paused = Paused(GAP, "full")
+    n, attempt = paused.n, paused.attempt
+    paused.set("residual", bc=0)
+    attempt.levels.move(paused["a"], n)
+    attempt.levels.move(paused["b"], n - 1)
+    assert paused.names(attempt.gap_relabel(2)) == "b"
+    assert [paused.labels(name)[0] for name in "abcs"] == [n, n + 1, 1, n]
+    assert attempt.gap_relabel(3) == []

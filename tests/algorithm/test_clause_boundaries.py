@@ -24,6 +24,7 @@ from compactflow.algorithm.normalise import NormalNetwork, normalise
 from compactflow.algorithm.pseudoarcs import PseudoarcBuilder
 from compactflow.algorithm.residual import ResidualNetwork, pair_arcs
 from compactflow.algorithm.run import Run
+from compactflow.checks.verdict import HOLDS
 from tests.algorithm.paused import Paused
 from tests.algorithm.small_networks import GAP, PIPE, network
 
@@ -180,3 +181,30 @@ def test_a_label_has_not_risen_if_it_stayed_or_one_part_fell():
     paused.set("d_h", a=9)
     paused.set("d_l", a=1)
     assert not relabel.label_rose(paused.attempt, old, None)
+
+
+@pytest.mark.parametrize(
+    ("fact", "field", "index", "value"),
+    [
+        (state.preflow, "residual", 0, 1),
+        (state.preflow, "excess", 1, 1),
+        (state.no_path, "residual", 0, 1),
+        (state.valid_labels, "residual", 0, 1),
+        (state.valid_labels, "d_h", 1, 2),
+    ],
+)
+def test_a_fact_that_held_is_checked_again_after_any_change(fact, field, index, value):
+    graph = empty_flow(3, (0, 1, 2), (1, 2, 2))
+    graph.residual[:2], graph.excess[:2], graph.d_h[:2] = (0, 2), (-2, 2), (3, 1)
+    assert all(held(graph) for held in (state.preflow, state.no_path, state.valid_labels))
+    getattr(graph, field)[index] = value
+    assert not fact(graph)
+    assert not fact(graph)  # a failure is not remembered as a success
+
+
+def test_a_fact_is_not_established_twice_on_one_state(monkeypatch):
+    graph, calls = empty_flow(3, (1, 2, 2)), []
+    monkeypatch.setattr(state, "_preflow", lambda graph: calls.append(graph) or HOLDS)
+    assert state.preflow(graph)
+    assert state.preflow(graph)
+    assert calls == [graph]

@@ -105,8 +105,11 @@ def under_contract(body: Function, contract: Contract, level: Level) -> Function
     """
     if not contract.clauses(level):
         return body
-    preconditions = _up_to(level, contract.preconditions)
-    postconditions = _up_to(level, contract.postconditions)
+    # Each predicate is looked up here, once, as that is a good part of the cost of calling it.
+    preconditions, postconditions = (
+        [(clause, clause.predicate) for clause in _up_to(level, clauses)]
+        for clauses in (contract.preconditions, contract.postconditions)
+    )
     captures = [contract.snapshots.get(lower) for lower in LEVELS[: LEVELS.index(level) + 1]]
     capture = next(filter(None, reversed(captures)), None)
     operation = contract.operation
@@ -114,8 +117,8 @@ def under_contract(body: Function, contract: Contract, level: Level) -> Function
     # icontract passes the positional arguments to a parameter named _ARGS.
     def preconditions_hold(_ARGS: tuple[Any, ...]) -> bool:
         run = _ARGS[0].run
-        for clause in preconditions:
-            if (verdict := clause.predicate(*_ARGS)) is not HOLDS:
+        for clause, predicate in preconditions:
+            if (verdict := predicate(*_ARGS)) is not HOLDS:
                 return _record_violation(run, clause, verdict)
         # Taken here because icontract.snapshot would cost as much as another condition.
         run.snapshots[operation] = capture and capture(*_ARGS)
@@ -125,8 +128,8 @@ def under_contract(body: Function, contract: Contract, level: Level) -> Function
         subject = _ARGS[0]
         run = subject.run
         old = run.snapshots.pop(operation)
-        for clause in postconditions:
-            if (verdict := clause.predicate(subject, old, result)) is not HOLDS:
+        for clause, predicate in postconditions:
+            if (verdict := predicate(subject, old, result)) is not HOLDS:
                 return _record_violation(run, clause, verdict)
         run.contracts_held[operation] += 1
         return True

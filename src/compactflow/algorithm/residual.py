@@ -1,7 +1,7 @@
 """A preflow with its labels, held as a residual network. G_f and G_C both have this form."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 from operator import add
@@ -55,6 +55,10 @@ class ResidualNetwork:
     residual: list[int]
     excess: list[int]  # net inflow, which is negative at s
     d_h: list[int]
+
+    # Kept by the contracts: the residuals that they last saw, and the facts that held of them.
+    seen_residual: list[int] = field(default_factory=list, init=False, repr=False)
+    seen_facts: dict[object, list[int]] = field(default_factory=dict, init=False, repr=False)
 
     def residual_arcs(self) -> Iterator[tuple[int, int, int]]:
         """`(tail, head, residual)` for each arc, saturated ones too, as the checkers take them."""

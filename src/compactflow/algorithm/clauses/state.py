@@ -1,5 +1,6 @@
 """Facts about a whole residual network, G_f or G_C, that several contracts share. O(n + m) each."""
 
+from collections.abc import Callable
 from itertools import compress
 from operator import add, sub
 from typing import TYPE_CHECKING
@@ -13,6 +14,38 @@ if TYPE_CHECKING:
 
 def preflow(graph: "ResidualNetwork") -> Verdict:
     """The residuals are those of a preflow, and the recorded excesses are its excesses."""
+    return _once_per_state(_preflow, graph, graph.excess)
+
+
+def no_path(graph: "ResidualNetwork") -> Verdict:
+    """No residual path leads from s to t."""
+    return _once_per_state(_no_path, graph, [])
+
+
+def valid_labels(graph: "ResidualNetwork") -> Verdict:
+    """d_h(s) = n, d_h(t) = 0, and d_h falls by at most 1 along each residual arc."""
+    return _once_per_state(_valid_labels, graph, graph.d_h)
+
+
+def _once_per_state(
+    fact: Callable[["ResidualNetwork"], Verdict], graph: "ResidualNetwork", by_vertex: list[int]
+) -> Verdict:
+    """`fact`, which reads only the topology, the residuals and `by_vertex`.
+
+    One operation's postcondition is often the next one's precondition. Comparing the state with a
+    copy of one in which the fact held is far cheaper than establishing it again.
+    """
+    if graph.residual != graph.seen_residual:
+        graph.seen_residual = list(graph.residual)
+        graph.seen_facts = {}
+    if graph.seen_facts.get(fact) == by_vertex:
+        return HOLDS
+    if verdict := fact(graph):
+        graph.seen_facts[fact] = list(by_vertex)
+    return verdict
+
+
+def _preflow(graph: "ResidualNetwork") -> Verdict:
     topology = graph.topology
     tails, heads = topology.ends_in_use
     residual, capacity = topology.in_use(graph.residual), topology.in_use(topology.capacity)
@@ -45,8 +78,7 @@ def preflow(graph: "ResidualNetwork") -> Verdict:
     return HOLDS
 
 
-def no_path(graph: "ResidualNetwork") -> Verdict:
-    """No residual path leads from s to t."""
+def _no_path(graph: "ResidualNetwork") -> Verdict:
     topology, residual = graph.topology, graph.residual
     head, arcs_from = topology.head, topology.arcs_from
     # Searching first visits only the source's side. The checker reads every arc, for a witness.
@@ -61,8 +93,7 @@ def no_path(graph: "ResidualNetwork") -> Verdict:
     return checks.no_augmenting_path(graph.residual_arcs(), topology.source, topology.sink)
 
 
-def valid_labels(graph: "ResidualNetwork") -> Verdict:
-    """d_h(s) = n, d_h(t) = 0, and d_h falls by at most 1 along each residual arc."""
+def _valid_labels(graph: "ResidualNetwork") -> Verdict:
     topology, d_h = graph.topology, graph.d_h
     for terminal, label in ((topology.source, topology.n), (topology.sink, 0)):
         if d_h[terminal] != label:

@@ -78,7 +78,7 @@ def command(
     input_format: InputFormat = None,
     encoding: Encoding = None,
 ) -> None:
-    """Find a maximum flow and a minimum cut, exactly, and check them."""
+    """Find a maximum flow and a minimum cut, exact and certified."""
     _check_destinations(file, output, trace)
     network = load_network(file, source, sink, undirected, capacity, input_format, encoding)
     try:

@@ -1,6 +1,7 @@
 """How contracts are applied: levels, icontract, `python -O`, threads and pickling."""
 
 import asyncio
+import dataclasses
 import pickle
 import subprocess
 import sys
@@ -12,7 +13,7 @@ import compactflow as cf
 from compactflow.algorithm.contracts import CONTRACTS
 from compactflow.algorithm.discharge import Attempt
 from compactflow.algorithm.run import Run
-from compactflow.algorithm.solver import solve
+from compactflow.algorithm.solver import certify, solve
 from tests.algorithm.small_networks import HUB, PIPE
 
 EMPTY_PUSH = {"push": lambda attempt, u, arc: 0}
@@ -31,6 +32,19 @@ def test_each_level_checks_more():
     assert on == cf.max_flow(PIPE).stats.clauses_checked
     assert on["push.excess_bound"] == 2
     assert {"push.frame", "link.agrees"} <= full.keys() - on.keys()
+
+
+@pytest.mark.parametrize("part", ["value", "cut"])
+def test_the_certificate_needs_both_a_value_and_a_cut(part):
+    def forgetful(run, *arguments):
+        return dataclasses.replace(certify.__wrapped__(run, *arguments), **{part: None})
+
+    with pytest.raises(cf.ContractViolation, match=f"the answer has no {part}") as caught:
+        solve(PIPE, Run("off", overrides={"certify": forgetful}))
+    assert (caught.value.clause, caught.value.verdict.kind) == (
+        "max_flow.certificate",
+        f"wrong_{part}",
+    )
 
 
 def test_the_level_does_not_change_the_run():
@@ -78,7 +92,7 @@ def test_contracts_hold_under_python_o():
     program = """
 import compactflow as cf
 from compactflow.algorithm.run import Run
-from compactflow.algorithm.solver import solve
+from compactflow.algorithm.solver import certify, solve
 try:
     solve(cf.Network([(0, 1, 2), (1, 2, 1)], 0, 2), Run(overrides={"push": lambda a, u, arc: 0}))
 except cf.ContractViolation as error:

@@ -40,3 +40,11 @@ def test_visiting_a_path_in_order_takes_linearly_many_rotations():
         for v in range(n):
             forest._splay(v)
     assert forest.rotations < 15 * n
+
+
+def test_a_zig_zag_step_lifts_the_vertex_twice():
+    forest = LinkCutForest(Run("off"), 3)
+    forest.left[2], forest.up[0] = 0, 2
+    forest.right[0], forest.up[1] = 1, 0
+    forest._splay(1)
+    assert (forest.left[1], forest.right[1], forest.up) == (0, 2, [1, -1, 1])

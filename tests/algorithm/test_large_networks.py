@@ -50,3 +50,11 @@ def test_capacities_of_2_to_the_200():
         arcs = [(u, v, 2**200 * c + u) for u, v, c in small.arcs]
         network = cf.Network(arcs, small.source, small.sink, vertices=small.vertices)
         assert cf.max_flow(network, "full").value == networkx_value(network)
+
+
+def test_capacities_beyond_the_range_of_floats():
+    huge = 2**1100
+    network = cf.Network(
+        [("s", "a", 8 * huge), ("a", "b", 5 * huge), ("b", "t", 3 * huge)], "s", "t"
+    )
+    assert cf.max_flow(network, "full").value == 3 * huge

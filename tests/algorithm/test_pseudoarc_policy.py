@@ -4,6 +4,7 @@ import pytest
 
 from compactflow.algorithm import compact
 from compactflow.algorithm.capacity_log import walk_paths
+from compactflow.algorithm.pseudoarcs import PseudoarcBuilder
 from tests.algorithm.paused import Paused
 from tests.algorithm.small_networks import network
 
@@ -75,5 +76,30 @@ def test_the_flow_on_each_pseudoarc_is_found_by_its_place():
     first = made.first_pseudoarc
     made.residual[first:] = [0, 1, 1, 0]
     assert made.pseudoarc_flows() == [1, 0]
+    one, other = made.pseudoarcs  # equal, so told apart by identity
     found = [made.pseudoarc_of(arc) for arc in range(first - 1, first + 4)]
-    assert found == [None, *(arc for arc in made.pseudoarcs for _ in range(2))]
+    assert list(map(id, found)) == list(map(id, [None, one, one, other, other]))
+
+
+def builder_of(text, **limits):
+    paused = Paused(network(text))
+    interior = paused.attempt.compact.interior
+    return paused, PseudoarcBuilder(paused.run, paused.graph, interior, **limits)
+
+
+def test_a_first_arc_that_gave_the_cap_is_closed():
+    paused, builder = builder_of("sa:8 ab:8 bx:99 xt:99", cap=9)
+    builder.create_all_pseudoarcs([paused["b"]], 0)
+    assert [pseudoarc.capacity for pseudoarc in builder.pseudoarcs] == [9]
+
+
+def test_a_start_has_enough_when_its_pseudoarcs_add_up_to_it():
+    paused, builder = builder_of("sa:8 ab:8 bx:1 by:1 bz:1 xt:1 yt:1 zt:1", cap=9, enough=2)
+    builder.create_all_pseudoarcs([paused["b"]], 0)
+    assert len(builder.pseudoarcs) == 2
+
+
+def test_a_path_passes_over_an_arc_back_to_its_start():
+    paused, builder = builder_of("sa:8 ab:8 bx:1 xb:99 xy:1 yt:1", cap=9)
+    paused.graph.d_h[paused["y"]] = 9  # so that the arc back is tried first
+    assert builder.feasible_path(paused["bx"], 0)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from compactflow.algorithm.refinement import find_failure, missing_vertices, widen
+from compactflow.algorithm.refinement import Failure, find_failure, missing_vertices, widen
 from compactflow.algorithm.restore import restore_all_flows
 from compactflow.algorithm.run import Run
 from compactflow.algorithm.solver import solve
@@ -70,3 +70,19 @@ def test_the_next_phase_begins_with_the_kept_promotions():
     (_, first), (_, refined), (delta, carried) = seen
     assert (first, delta) == (set(), 1)
     assert carried == refined != set()
+
+
+def test_refining_keeps_the_earlier_promotions():
+    paused = Paused(LONG_DETOUR)
+    failure = failure_of(paused)
+    paused.phase.promoted = frozenset({paused["g"]})
+    paused.attempt.relabels = 0
+    paused.phase.refine(failure)
+    assert paused.names(sorted(paused.phase.promoted)) == "gxy"
+
+
+def test_widening_elsewhere_takes_only_interior_vertices_and_only_the_quota():
+    paused = Paused(network("sa:8 ab:8 bt:8 cd:8 ef:1"))
+    failure = Failure("path", [], paused.attempt, paused.graph)
+    assert paused.names(widen(failure, [], 1)) == "e"
+    assert widen(failure, [], 0) == set()

@@ -75,3 +75,9 @@ def test_a_gap_below_n_lifts_neither_the_source_nor_those_beyond_it():
     assert paused.names(attempt.gap_relabel(2)) == "b"
     assert [paused.labels(name)[0] for name in "abcs"] == [n, n + 1, 1, n]
     assert attempt.gap_relabel(3) == []
+
+
+def test_a_push_limited_by_a_full_receiver_counts_as_low():
+    paused = Paused(network("sa:8 ab:2 bt:8"))
+    paused.set("excess", a=3, b=7)
+    assert paused.attempt.would_be_low(paused["a"], paused["ab"])

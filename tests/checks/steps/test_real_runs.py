@@ -183,3 +183,25 @@ def test_a_trace_does_not_pass_for_a_network_with_another_value(sample):
                 assert not replayed(other, options, events).verdict
                 compared += 1
     assert compared > 5
+
+
+def test_a_push_names_its_own_pseudoarc():
+    arcs = [("s", "a", 8), ("a", "b", 8)]
+    arcs += [arc for v in "xyz" for arc in (("b", v, 1), (v, "t", 1))]
+    _, events = own_trace(Network(arcs, "s", "t"))
+    numbers = [event["pseudoarc"] for event in events if "pseudoarc" in event]
+    assert list(map(repr, numbers[:3])) == ["0", "1", "2"]
+
+
+def test_a_label_is_reported_only_when_it_changes(own_runs):
+    for _, _, events in own_runs:
+        labels = {}
+        for previous, event in zip([{}, *events], events, strict=False):
+            changes = dict(event.get("labels", {}))
+            if event["event"] == "gap":
+                changes = dict.fromkeys(event["vertices"], event["to"])
+            elif event["event"] == "relabel":
+                changes = {event["vertex"]: event["label"]}
+            if previous.get("event") in ("relabel", "gap"):
+                assert not changes.items() & labels.items()
+            labels |= changes

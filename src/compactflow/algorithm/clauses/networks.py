@@ -117,6 +117,9 @@ def callers_network(run: object, problem: "Problem", *rest: object) -> Network:
 
 def verifier_accepts(run: object, old: Network, result: "Solution") -> Verdict:
     """The flow is feasible and conserving, and its value is the capacity of the returned cut."""
+    for part in ("value", "cut"):
+        if getattr(result, part) is None:  # which `verify` would take as no claim to check
+            return fails(f"wrong_{part}", "the answer has no {part}", part=part)
     verdict = checks.verify(old, result.flows, value=result.value, cut=result.cut)
     # As text, because this witness is in the caller's names already.
     return HOLDS if verdict else fails(verdict.kind, "{reason}", reason=str(verdict))

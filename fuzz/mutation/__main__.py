@@ -104,7 +104,7 @@ def main():
     with_tests(chosen.tests, experiment.run)
     if not experiment.results:
         sys.exit(f"no file of algorithm/ or checks/ with a function matches {chosen.files!r}")
-    lines, share = report.summarise(experiment.results, report.equivalents())
+    lines, share = report.summarise(experiment.results)
     print(*lines, sep="\n")
     return 0 if share >= GOAL else 1
 

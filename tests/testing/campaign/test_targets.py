@@ -1,5 +1,6 @@
 """Solvers that misbehave, and what is made of them."""
 
+import gc
 import os
 import signal
 import subprocess
@@ -227,3 +228,23 @@ def test_peers_are_called_properly(name):
     for case in (Case(5, arcs, 3, 0), Case(5, arcs, 3, 4), Case(2, (), 0, 1)):
         value, flows, cut = _answer(peers.load(name), (case.n, list(case.arcs), *case[2:]))
         assert verify(case.network(), flows, value, cut)
+
+
+def test_a_function_is_not_blamed_for_the_finalisers_of_the_callers_garbage():
+    caller, was_collecting = os.getpid(), gc.isenabled()
+
+    class WaitsForAThread:
+        def __del__(self):
+            if os.getpid() != caller:
+                threading.Event().wait()
+
+    def solve(*_):
+        gc.collect()
+        return 2 if gc.isenabled() == was_collecting else 0
+
+    cycle = WaitsForAThread()
+    cycle.itself = cycle
+    gc.collect()  # so that it is old, and outlasts the quick collections before the fork
+    del cycle
+    assert failure_of(solve, timeout=0.5) is None
+    assert gc.isenabled() == was_collecting

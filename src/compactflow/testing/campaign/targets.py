@@ -1,5 +1,6 @@
 """Running a solver under test, be it a Python function or a program, on one network."""
 
+import gc
 import os
 import subprocess
 import sys
@@ -201,9 +202,7 @@ class _Function(Target):
     def _fork(self, ours: Connection, theirs: Connection) -> None:
         """A copy of this process can run any function, be it a closure or patched by a fixture."""
         self._errors.write_bytes(b"")
-        with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
-            child = os.fork()
-        if child:
+        if child := _fork_without_garbage():
             self.supervisor.adopt(child)
             self._reap = lambda: os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
             return
@@ -218,3 +217,21 @@ class _Function(Target):
                 function_server.serve(theirs, self._solver)
         finally:
             os._exit(0)
+
+
+def _fork_without_garbage() -> int:
+    """`os.fork`, but the child never collects what it inherits.
+
+    A finaliser may wait for a thread that the child lacks, which would look like the solver's hang.
+    """
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+            child = os.fork()
+        if not child:
+            gc.freeze()
+        return child
+    finally:
+        if was_collecting:
+            gc.enable()

@@ -6,6 +6,14 @@ from compactflow.algorithm.link_cut import LinkCutForest
 from compactflow.algorithm.run import Run
 
 
+class Counted(LinkCutForest):
+    rotations = 0
+
+    def _rotate(self, x):
+        self.rotations += 1
+        super()._rotate(x)
+
+
 def test_a_deep_forest_agrees_with_its_parent_pointers():
     rng, run, n = random.Random(0), Run("full"), 16
     forest = run.bind(LinkCutForest)(run, n)
@@ -23,14 +31,6 @@ def test_a_deep_forest_agrees_with_its_parent_pointers():
 
 def test_visiting_a_path_in_order_takes_linearly_many_rotations():
     """Without the zig-zig step this is quadratic."""
-
-    class Counted(LinkCutForest):
-        rotations = 0
-
-        def _rotate(self, x):
-            self.rotations += 1
-            super()._rotate(x)
-
     n = 200
     forest = Counted(Run("off"), n)
     for v in range(1, n):
@@ -43,8 +43,9 @@ def test_visiting_a_path_in_order_takes_linearly_many_rotations():
 
 
 def test_a_zig_zag_step_lifts_the_vertex_twice():
-    forest = LinkCutForest(Run("off"), 3)
+    forest = Counted(Run("off"), 3)
     forest.left[2], forest.up[0] = 0, 2
     forest.right[0], forest.up[1] = 1, 0
     forest._splay(1)
     assert (forest.left[1], forest.right[1], forest.up) == (0, 2, [1, -1, 1])
+    assert forest.rotations == 2

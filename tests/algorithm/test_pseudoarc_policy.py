@@ -103,3 +103,8 @@ def test_a_path_passes_over_an_arc_back_to_its_start():
     paused, builder = builder_of("sa:8 ab:8 bx:1 xb:99 xy:1 yt:1", cap=9)
     paused.graph.d_h[paused["y"]] = 9  # so that the arc back is tried first
     assert builder.feasible_path(paused["bx"], 0)
+
+
+def test_a_pseudoarc_is_abundant_in_the_last_phase_too():
+    [pseudoarc] = Paused(network("sa:1 ab:9 bx:9 xt:9")).attempt.compact.pseudoarcs
+    assert pseudoarc.abundant

@@ -2,7 +2,6 @@
 
 import gc
 import os
-import random
 import resource
 import subprocess
 import sys
@@ -14,8 +13,6 @@ from statistics import median
 
 import compactflow as cf
 from benchmarks.solvers import SOLVERS, with_networkx
-from compactflow.algorithm.link_cut import LinkCutForest
-from compactflow.algorithm.run import Run
 
 
 def timed(work):
@@ -77,31 +74,3 @@ def _child_seconds(arguments, environment):
     subprocess.run([sys.executable, *arguments], env=environment, capture_output=True, check=True)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-
-
-class _CountingForest(LinkCutForest):
-    rotations = 0
-
-    def _rotate(self, x):
-        self.rotations += 1
-        super()._rotate(x)
-
-
-def rotations_per_operation(n):
-    """Link a path of n vertices, then use it n times at random places."""
-    forest, rng = _CountingForest(Run("off"), n), random.Random(n)
-    for v in range(n - 1):
-        forest.link(v, v + 1, rng.randrange(n))
-    forest.rotations = 0
-    for index in range(n):
-        v = rng.randrange(n - 1)
-        match index % 4:
-            case 0:
-                forest.root(v)
-            case 1:
-                forest.find_min(v)
-            case 2:
-                forest.add_val(v, 1)
-            case 3:
-                forest.link(v, v + 1, forest.cut(v))
-    return forest.rotations / (n + n // 4)

@@ -9,6 +9,7 @@ from statistics import geometric_mean
 import compactflow as cf
 from benchmarks import measures, plot
 from benchmarks.instances import FAMILIES, HUGE, LARGE, SMALL, sized, timed_instances
+from benchmarks.rotations import rotations_per_operation
 from compactflow.testing import generate
 
 PEERS = ("SciPy", "igraph", "OR-tools")
@@ -66,7 +67,7 @@ def summarise(seconds):
 
 
 def count_rotations():
-    rotations = {2**k: measures.rotations_per_operation(2**k) for k in range(6, 19, 2)}
+    rotations = {2**k: rotations_per_operation(2**k) for k in range(6, 19, 2)}
     print_header("Vertices on the path", *(f"{n:,}" for n in rotations))
     print_row("Rotations per operation", *(f"{count:.1f}" for count in rotations.values()))
     return rotations

@@ -39,12 +39,9 @@ def test_the_certificate_needs_both_a_value_and_a_cut(part):
     def forgetful(run, *arguments):
         return dataclasses.replace(certify.__wrapped__(run, *arguments), **{part: None})
 
-    with pytest.raises(cf.ContractViolation, match=f"the answer has no {part}") as caught:
-        solve(PIPE, Run("off", overrides={"certify": forgetful}))
-    assert (caught.value.clause, caught.value.verdict.kind) == (
-        "max_flow.certificate",
-        f"wrong_{part}",
-    )
+    error = violation(PIPE, Run("off", overrides={"certify": forgetful}))
+    assert f"the answer has no {part}" in str(error)
+    assert (error.clause, error.verdict.kind) == ("max_flow.certificate", f"wrong_{part}")
 
 
 def test_the_level_does_not_change_the_run():
@@ -92,7 +89,7 @@ def test_contracts_hold_under_python_o():
     program = """
 import compactflow as cf
 from compactflow.algorithm.run import Run
-from compactflow.algorithm.solver import certify, solve
+from compactflow.algorithm.solver import solve
 try:
     solve(cf.Network([(0, 1, 2), (1, 2, 1)], 0, 2), Run(overrides={"push": lambda a, u, arc: 0}))
 except cf.ContractViolation as error:

@@ -2,16 +2,9 @@
 
 import random
 
+from benchmarks.rotations import CountingForest
 from compactflow.algorithm.link_cut import LinkCutForest
 from compactflow.algorithm.run import Run
-
-
-class Counted(LinkCutForest):
-    rotations = 0
-
-    def _rotate(self, x):
-        self.rotations += 1
-        super()._rotate(x)
 
 
 def test_a_deep_forest_agrees_with_its_parent_pointers():
@@ -32,7 +25,7 @@ def test_a_deep_forest_agrees_with_its_parent_pointers():
 def test_visiting_a_path_in_order_takes_linearly_many_rotations():
     """Without the zig-zig step this is quadratic."""
     n = 200
-    forest = Counted(Run("off"), n)
+    forest = CountingForest(Run("off"), n)
     for v in range(1, n):
         forest.link(v, v - 1, v)
     for _ in range(2):
@@ -43,7 +36,7 @@ def test_visiting_a_path_in_order_takes_linearly_many_rotations():
 
 
 def test_a_zig_zag_step_lifts_the_vertex_twice():
-    forest = Counted(Run("off"), 3)
+    forest = CountingForest(Run("off"), 3)
     forest.left[2], forest.up[0] = 0, 2
     forest.right[0], forest.up[1] = 1, 0
     forest._splay(1)

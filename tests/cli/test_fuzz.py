@@ -10,15 +10,15 @@ import psutil
 import pytest
 
 from compactflow import read
+from compactflow.campaign.events import Found, Progress
+from compactflow.campaign.explanation import explanation, replay_command
+from compactflow.campaign.faults import Failure, Fault, Tally
+from compactflow.campaign.findings import Findings
+from compactflow.campaign.plan import Plan, solver_domain
+from compactflow.campaign.running.judge import FIRST_CASE
+from compactflow.campaign.spreading.coordinator import Budget
 from compactflow.cli.fuzz_output import status
-from compactflow.testing.campaign.coordinator import Budget
-from compactflow.testing.campaign.events import Found, Progress
-from compactflow.testing.campaign.explanation import explanation, replay_command
-from compactflow.testing.campaign.faults import Failure, Fault, Tally
-from compactflow.testing.campaign.findings import Findings
-from compactflow.testing.campaign.judge import FIRST_CASE
-from compactflow.testing.campaign.plan import Plan, solver_domain
-from tests.testing.campaign.processes import has_ended
+from tests.campaign.processes import has_ended
 
 # Wrong on parallel arcs, and only under one hash seed. It needs a network of two vertices.
 MINE = """

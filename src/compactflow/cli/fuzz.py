@@ -10,17 +10,9 @@ from dataclasses import replace
 
 import typer
 
-from compactflow.cli import fuzz_options as options
-from compactflow.cli.fuzz_output import json_summary, status, text_summary
-from compactflow.cli.waiting import showing
-from compactflow.errors import InputError
-from compactflow.formats.messages import quoted
-from compactflow.formats.numbers import parse_number
-from compactflow.testing.campaign import store
-from compactflow.testing.campaign.coordinator import Budget, run_campaign
-from compactflow.testing.campaign.findings import Findings
-from compactflow.testing.campaign.peers import PEERS
-from compactflow.testing.campaign.plan import (
+from compactflow.campaign import store
+from compactflow.campaign.findings import Findings
+from compactflow.campaign.plan import (
     MAX_ARCS,
     MAX_VERTICES,
     OWN_SOLVER,
@@ -29,7 +21,15 @@ from compactflow.testing.campaign.plan import (
     Saved,
     solver_domain,
 )
-from compactflow.testing.campaign.pools import LocalPool, Pool
+from compactflow.campaign.running.peers import PEERS
+from compactflow.campaign.spreading.coordinator import Budget, run_campaign
+from compactflow.campaign.spreading.pools import LocalPool, Pool
+from compactflow.cli import fuzz_options as options
+from compactflow.cli.fuzz_output import json_summary, status, text_summary
+from compactflow.cli.waiting import showing
+from compactflow.errors import InputError
+from compactflow.formats.messages import quoted
+from compactflow.formats.numbers import parse_number
 from compactflow.testing.cases import FRACTIONS
 
 _DEFAULT_SECONDS = 30
@@ -176,6 +176,6 @@ def _pool(scheduler: str | None, jobs: int | None) -> Pool:
         return LocalPool(jobs or 1)
     if not scheduler.strip():
         raise InputError("--scheduler is empty")
-    from compactflow.testing.campaign.cluster import ClusterPool
+    from compactflow.campaign.spreading.cluster import ClusterPool
 
     return ClusterPool(scheduler, jobs)

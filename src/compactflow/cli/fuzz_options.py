@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from compactflow.testing.campaign.store import MAX_HASH_SEED
+from compactflow.campaign.store import MAX_HASH_SEED
 
 
 class SummaryFormat(StrEnum):

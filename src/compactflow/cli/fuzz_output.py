@@ -5,12 +5,12 @@ import textwrap
 from collections import Counter
 from typing import Any
 
+from compactflow.campaign.explanation import explanation, replay_command
+from compactflow.campaign.findings import Finding, Findings
+from compactflow.campaign.spreading.coordinator import Budget
 from compactflow.cli.waiting import Status
 from compactflow.exact import show
 from compactflow.formats.messages import counted, printable
-from compactflow.testing.campaign.coordinator import Budget
-from compactflow.testing.campaign.explanation import explanation, replay_command
-from compactflow.testing.campaign.findings import Finding, Findings
 
 _JSON_VERSION = 1
 

@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from compactflow.testing.campaign.helper import check_solver
+    from compactflow.campaign.in_tests import check_solver
     from compactflow.testing.families import generate
     from compactflow.testing.preflow_strategy import preflows
     from compactflow.testing.strategies import networks
@@ -13,10 +13,10 @@ __all__ = ["check_solver", "generate", "networks", "preflows"]
 
 # Loaded on first use, so that generating a network does not load Hypothesis.
 _LAZY_MODULES = {
-    "check_solver": "campaign.helper",
-    "generate": "families",
-    "networks": "strategies",
-    "preflows": "preflow_strategy",
+    "check_solver": "campaign.in_tests",
+    "generate": "testing.families",
+    "networks": "testing.strategies",
+    "preflows": "testing.preflow_strategy",
 }
 
 if not TYPE_CHECKING:
@@ -24,7 +24,7 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         if name not in _LAZY_MODULES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.{_LAZY_MODULES[name]}"), name)
+        return getattr(import_module(f"compactflow.{_LAZY_MODULES[name]}"), name)
 
     def __dir__() -> list[str]:
         return list(__all__)

@@ -11,14 +11,14 @@ from contextlib import closing, suppress
 from multiprocessing.connection import Connection, Pipe
 from typing import Any
 
+from compactflow.campaign.faults import UNREADABLE, Failure, Reply
+from compactflow.campaign.plan import Plan
+from compactflow.campaign.running import function_server
+from compactflow.campaign.running.supervision import Supervisor, death
 from compactflow.errors import InputError
 from compactflow.formats.dimacs import dimacs_text
 from compactflow.formats.messages import printable, quoted
 from compactflow.formats.solutions import read_answer
-from compactflow.testing.campaign import function_server
-from compactflow.testing.campaign.faults import UNREADABLE, Failure, Reply
-from compactflow.testing.campaign.plan import Plan
-from compactflow.testing.campaign.supervision import Supervisor, death
 from compactflow.testing.cases import Case
 
 PLACEHOLDER = "{}"

@@ -11,17 +11,17 @@ from hypothesis import strategies as st
 from hypothesis.errors import HypothesisException
 from hypothesis.stateful import run_state_machine_as_test
 
+from compactflow.campaign.faults import Fault, explaining
+from compactflow.campaign.running.function_server import crash
+from compactflow.campaign.searching.drawing import DRAWING, small_part
 from compactflow.network import Network
-from compactflow.testing.campaign.drawing import DRAWING, small_part
-from compactflow.testing.campaign.faults import Fault, explaining
-from compactflow.testing.campaign.function_server import crash
 from compactflow.testing.cases import Case
 from compactflow.testing.domain import Domain
 from compactflow.testing.machines.solver_machine import SolverMachine
 from compactflow.testing.strategies import cases
 
 if TYPE_CHECKING:
-    from compactflow.testing.campaign.search import Search
+    from compactflow.campaign.searching.search import Search
 
 MACHINE = "state machine"
 _RUNS = 200  # in one batch: enough for Hypothesis to start steering

@@ -8,9 +8,8 @@ from dataclasses import replace
 from itertools import count, groupby
 from random import Random
 
-from compactflow.testing.campaign.allowance import Allowance
-from compactflow.testing.campaign.events import Emit, Found, Progress
-from compactflow.testing.campaign.faults import (
+from compactflow.campaign.events import Emit, Found, Progress
+from compactflow.campaign.faults import (
     HANG,
     Failure,
     Fault,
@@ -19,11 +18,12 @@ from compactflow.testing.campaign.faults import (
     explaining,
     is_news,
 )
-from compactflow.testing.campaign.judge import FIRST_CASE, SMALL, Judge, right_answer
-from compactflow.testing.campaign.plan import OWN_SOLVER, Shard
-from compactflow.testing.campaign.shrinking import StopShrinking, shrink
-from compactflow.testing.campaign.sources import Source
-from compactflow.testing.campaign.targets import open_target
+from compactflow.campaign.plan import OWN_SOLVER, Shard
+from compactflow.campaign.running.judge import FIRST_CASE, SMALL, Judge, right_answer
+from compactflow.campaign.running.targets import open_target
+from compactflow.campaign.searching.allowance import Allowance
+from compactflow.campaign.searching.shrinking import StopShrinking, shrink
+from compactflow.campaign.searching.sources import Source
 from compactflow.testing.cases import Case
 
 PLAINEST, SAVED = "plainest", "saved"
@@ -129,7 +129,7 @@ class Search:
             self._try(judge, *next(networks))
 
     def _drive_machine(self, case: Case | None) -> None:
-        from compactflow.testing.campaign.own_solver import drive_machine
+        from compactflow.campaign.searching.own_solver import drive_machine
 
         drive_machine(self, case)
 

@@ -39,7 +39,7 @@ class Source:
         extra = [("path", self.domain.max_vertices)]
         # Loading Hypothesis takes longer than finding a shallow bug, so these come first.
         yield from ((RANDOM, self._random()) for _ in range(_RANDOM_PER_ROUND // 2))
-        from compactflow.testing.campaign.drawing import draw_batch
+        from compactflow.campaign.searching.drawing import draw_batch
 
         while True:
             batch = draw_batch(self.domain, self.random.getrandbits(64))

@@ -12,8 +12,8 @@ from pathlib import Path
 
 import psutil
 
+from compactflow.campaign.faults import CRASH, HANG, UNREADABLE, Failure
 from compactflow.errors import InputError
-from compactflow.testing.campaign.faults import CRASH, HANG, UNREADABLE, Failure
 
 MAX_MEMORY = 2 << 30
 MAX_OUTPUT = 64 << 20

@@ -13,11 +13,11 @@ from operator import index
 from pathlib import Path
 from typing import Any
 
+from compactflow.campaign.faults import CRASH, UNREADABLE, Failure, Reply
+from compactflow.campaign.running import peers
 from compactflow.checks.plain import entries, real
 from compactflow.errors import InputError
 from compactflow.formats.messages import quoted
-from compactflow.testing.campaign import peers
-from compactflow.testing.campaign.faults import CRASH, UNREADABLE, Failure, Reply
 
 _SHAPES = "a value, (value, flows) or (value, flows, cut)"
 

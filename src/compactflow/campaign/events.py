@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
+from compactflow.campaign.faults import Fault, Tally
 from compactflow.errors import CompactflowError
-from compactflow.testing.campaign.faults import Fault, Tally
 
 
 class Progress(NamedTuple):

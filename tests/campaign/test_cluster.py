@@ -7,7 +7,7 @@ import time
 import psutil
 import pytest
 
-from tests.testing.campaign.processes import has_ended
+from tests.campaign.processes import has_ended
 
 distributed = pytest.importorskip("distributed")
 

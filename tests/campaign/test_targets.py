@@ -13,13 +13,13 @@ import psutil
 import pytest
 
 from compactflow import InputError, verify
-from compactflow.testing.campaign import peers, supervision
-from compactflow.testing.campaign.function_server import _answer
-from compactflow.testing.campaign.judge import Judge
-from compactflow.testing.campaign.plan import Plan, solver_domain
-from compactflow.testing.campaign.targets import open_target
+from compactflow.campaign.plan import Plan, solver_domain
+from compactflow.campaign.running import peers, supervision
+from compactflow.campaign.running.function_server import _answer
+from compactflow.campaign.running.judge import Judge
+from compactflow.campaign.running.targets import open_target
 from compactflow.testing.cases import Case
-from tests.testing.campaign.processes import has_ended
+from tests.campaign.processes import has_ended
 
 PATH = Case(3, ((0, 1, 2), (1, 2, 3)), 0, 2)
 

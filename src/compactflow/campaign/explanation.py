@@ -3,11 +3,11 @@
 import os
 import shlex
 
+from compactflow.campaign.faults import Fault
+from compactflow.campaign.plan import OWN_SOLVER, Plan
 from compactflow.formats.dimacs import dimacs_text
 from compactflow.formats.messages import counted, printable
 from compactflow.formats.numbers import number_text
-from compactflow.testing.campaign.faults import Fault
-from compactflow.testing.campaign.plan import OWN_SOLVER, Plan
 
 _MOST_ARCS_SHOWN = 30
 

@@ -4,12 +4,12 @@ import os
 from collections.abc import Callable, Sequence
 from typing import Any, Unpack
 
+from compactflow.campaign.explanation import explanation
+from compactflow.campaign.findings import Findings
+from compactflow.campaign.plan import Limits, Plan, Shard, solver_domain
+from compactflow.campaign.searching.search import Search
+from compactflow.campaign.store import Store
 from compactflow.errors import InputError
-from compactflow.testing.campaign.explanation import explanation
-from compactflow.testing.campaign.findings import Findings
-from compactflow.testing.campaign.plan import Limits, Plan, Shard, solver_domain
-from compactflow.testing.campaign.search import Search
-from compactflow.testing.campaign.store import Store
 
 
 def check_solver(

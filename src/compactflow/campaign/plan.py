@@ -6,8 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypedDict, Unpack
 
+from compactflow.campaign.faults import Fault
 from compactflow.errors import InputError
-from compactflow.testing.campaign.faults import Fault
 from compactflow.testing.cases import Case
 from compactflow.testing.domain import Domain
 

@@ -10,11 +10,11 @@ import threading
 from contextlib import suppress
 from typing import IO
 
+from compactflow.campaign.events import Emit, Ended, Event
+from compactflow.campaign.plan import Shard
 from compactflow.errors import CompactflowError, InputError
-from compactflow.testing.campaign.events import Emit, Ended, Event
-from compactflow.testing.campaign.plan import Shard
 
-_MODULE = "compactflow.testing.campaign.shard_process"
+_MODULE = "compactflow.campaign.spreading.shard_process"
 
 
 class ShardProcess:
@@ -95,7 +95,7 @@ def _main() -> None:
 def _search(shard: Shard, emit: Emit, told_to_finish: threading.Event) -> CompactflowError | None:
     with tempfile.TemporaryDirectory(prefix="compactflow-") as scratch:
         os.environ["HYPOTHESIS_STORAGE_DIRECTORY"] = scratch  # not among the user's files
-        from compactflow.testing.campaign.search import Search
+        from compactflow.campaign.searching.search import Search
 
         try:
             Search(shard, emit, told_to_finish.is_set).run()

@@ -3,12 +3,12 @@
 from fractions import Fraction
 from functools import lru_cache
 
+from compactflow.campaign.faults import HANG, UNREADABLE, Failure, Reply
+from compactflow.campaign.running.targets import Target
 from compactflow.checks import verify
 from compactflow.errors import ContractViolation, InputError
 from compactflow.exact import Exact, show
 from compactflow.solution import Solution
-from compactflow.testing.campaign.faults import HANG, UNREADABLE, Failure, Reply
-from compactflow.testing.campaign.targets import Target
 from compactflow.testing.cases import Case
 
 # Up to this size even a cubic solver in Python is quick, so running out of time is a hang.

@@ -8,11 +8,11 @@ from fractions import Fraction
 from functools import partial
 from itertools import combinations, product
 
+from compactflow.campaign.faults import complexity
+from compactflow.campaign.running.judge import right_answer
 from compactflow.decomposition import FlowPath
 from compactflow.exact import Exact
 from compactflow.testing import cases
-from compactflow.testing.campaign.faults import complexity
-from compactflow.testing.campaign.judge import right_answer
 from compactflow.testing.cases import Case
 from compactflow.testing.domain import FLOAT_STEPS, Domain
 

@@ -13,15 +13,15 @@ import pytest
 
 from compactflow import InputError, read
 from compactflow.algorithm import solver as own_solver
+from compactflow.campaign import store
+from compactflow.campaign.events import Found, Progress
+from compactflow.campaign.faults import Failure, Fault, Reply, Tally
+from compactflow.campaign.findings import Findings
+from compactflow.campaign.plan import OWN_SOLVER, Plan, Shard, solver_domain
+from compactflow.campaign.searching.search import Search
+from compactflow.campaign.searching.shrinking import shrink
+from compactflow.campaign.searching.sources import Source
 from compactflow.testing import cases, check_solver, generate
-from compactflow.testing.campaign import store
-from compactflow.testing.campaign.events import Found, Progress
-from compactflow.testing.campaign.faults import Failure, Fault, Reply, Tally
-from compactflow.testing.campaign.findings import Findings
-from compactflow.testing.campaign.plan import OWN_SOLVER, Plan, Shard, solver_domain
-from compactflow.testing.campaign.search import Search
-from compactflow.testing.campaign.shrinking import shrink
-from compactflow.testing.campaign.sources import Source
 from compactflow.testing.cases import Case
 from compactflow.testing.families import FAMILIES
 from compactflow.testing.machines.solver_machine import SolverMachine
@@ -105,9 +105,9 @@ def test_a_hang_that_needs_size_is_told_from_slowness(hangs, faults, monkeypatch
         def reset(self):
             pass
 
-    target = "compactflow.testing.campaign.search.open_target"
+    target = "compactflow.campaign.searching.search.open_target"
     monkeypatch.setattr(target, lambda plan: nullcontext(Simulated(plan)))
-    monkeypatch.setattr("compactflow.testing.campaign.allowance.CPU_SECONDS", 999)
+    monkeypatch.setattr("compactflow.campaign.searching.allowance.CPU_SECONDS", 999)
     findings = search(right, 260)
     assert [(fault.failure.kind, fault.case.n) for fault, _, _ in findings.all] == faults
     assert (findings.tally.abandoned == 0) == hangs
@@ -152,7 +152,7 @@ def test_a_draft_is_saved_at_once_and_the_next_run_shrinks_it(tmp_path):
 
 
 def test_a_fault_that_there_was_no_time_to_shrink_says_so(monkeypatch, tmp_path):
-    monkeypatch.setattr("compactflow.testing.campaign.allowance.CPU_SECONDS", -1)
+    monkeypatch.setattr("compactflow.campaign.searching.allowance.CPU_SECONDS", -1)
     with pytest.raises(AssertionError, match="not yet fully shrunk"):
         check_solver(undirected.solve, out=tmp_path)
     assert [store.load(str(file)).unfinished for file in tmp_path.glob("*.max")] == [True]

@@ -3,9 +3,9 @@
 from queue import Empty, SimpleQueue
 from typing import Protocol
 
-from compactflow.testing.campaign.events import Event
-from compactflow.testing.campaign.plan import Shard
-from compactflow.testing.campaign.shard_process import ShardProcess
+from compactflow.campaign.events import Event
+from compactflow.campaign.plan import Shard
+from compactflow.campaign.spreading.shard_process import ShardProcess
 
 
 class Pool(Protocol):

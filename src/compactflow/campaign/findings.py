@@ -3,11 +3,11 @@
 import time
 from typing import NamedTuple
 
+from compactflow.campaign.events import Ended, Event, Found, Progress
+from compactflow.campaign.faults import Fault, Tally, covers, is_news
+from compactflow.campaign.plan import Plan, Saved
+from compactflow.campaign.store import Store
 from compactflow.errors import CompactflowError
-from compactflow.testing.campaign.events import Ended, Event, Found, Progress
-from compactflow.testing.campaign.faults import Fault, Tally, covers, is_news
-from compactflow.testing.campaign.plan import Plan, Saved
-from compactflow.testing.campaign.store import Store
 
 
 class Finding(NamedTuple):

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable
 
-from compactflow.testing.campaign.judge import Judge
+from compactflow.campaign.running.judge import Judge
 
 CPU_SECONDS = 20  # not wall time, so that load does not cut shrinking short
 WALL_SECONDS = 120  # for a solver that mostly sleeps

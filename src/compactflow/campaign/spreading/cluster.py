@@ -6,11 +6,11 @@ import uuid
 from contextlib import suppress
 from typing import Any
 
+from compactflow.campaign.events import Ended, Event
+from compactflow.campaign.plan import Shard
+from compactflow.campaign.spreading.shard_process import ShardProcess
 from compactflow.errors import InputError
 from compactflow.formats.messages import printable, quoted
-from compactflow.testing.campaign.events import Ended, Event
-from compactflow.testing.campaign.plan import Shard
-from compactflow.testing.campaign.shard_process import ShardProcess
 
 _CONNECT_SECONDS = 10
 _WORKERLESS_SECONDS = 60

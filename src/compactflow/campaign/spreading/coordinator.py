@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from itertools import count
 from typing import NamedTuple
 
-from compactflow.testing.campaign.events import Ended
-from compactflow.testing.campaign.findings import Findings
-from compactflow.testing.campaign.plan import Shard
-from compactflow.testing.campaign.pools import Pool
+from compactflow.campaign.events import Ended
+from compactflow.campaign.findings import Findings
+from compactflow.campaign.plan import Shard
+from compactflow.campaign.spreading.pools import Pool
 
 _POLL = 0.1
 

@@ -7,14 +7,14 @@ from contextlib import suppress
 from itertools import takewhile
 from pathlib import Path
 
+from compactflow.campaign.explanation import explanation, headline
+from compactflow.campaign.faults import Fault
+from compactflow.campaign.plan import Plan, Saved
 from compactflow.errors import InputError
 from compactflow.formats import read
 from compactflow.formats.dimacs import dimacs_text
 from compactflow.formats.files import check_writable, file_name, read_lines, write_atomically
 from compactflow.formats.numbers import number_text
-from compactflow.testing.campaign.explanation import explanation, headline
-from compactflow.testing.campaign.faults import Fault
-from compactflow.testing.campaign.plan import Plan, Saved
 from compactflow.testing.cases import Case
 
 VERSION = 1

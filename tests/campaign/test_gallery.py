@@ -8,11 +8,11 @@ from importlib import import_module
 import pytest
 
 from compactflow import max_flow
+from compactflow.campaign import store
+from compactflow.campaign.plan import Plan, solver_domain
+from compactflow.campaign.running.judge import Judge
+from compactflow.campaign.running.targets import open_target
 from compactflow.testing import check_solver
-from compactflow.testing.campaign import store
-from compactflow.testing.campaign.judge import Judge
-from compactflow.testing.campaign.plan import Plan, solver_domain
-from compactflow.testing.campaign.targets import open_target
 from fuzz.gallery import BUGS, NEED_SIZE
 from fuzz.profiles.__main__ import PROFILES, campaigns
 from fuzz.solvers.targets import ROOT, compiled

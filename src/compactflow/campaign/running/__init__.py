@@ -1,0 +1,1 @@
+"""Running one solver on one network, within bounds, and judging its answer."""

@@ -1,0 +1,1 @@
+"""The work of one shard: choosing networks, and shrinking those that fail."""

@@ -1,0 +1,1 @@
+"""Spreading a campaign's shards over local processes or a cluster."""

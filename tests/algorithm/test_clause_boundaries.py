@@ -10,7 +10,7 @@ import pytest
 import compactflow as cf
 from compactflow.algorithm.capacity_log import Cut, Link, Pseudoarc, walk_paths
 from compactflow.algorithm.clauses import (
-    compact,
+    compaction,
     networks,
     pseudoarcs,
     push,
@@ -42,7 +42,7 @@ def empty_flow(n, *arcs):
 def test_a_pair_may_be_left_out_only_below_a_quarter_of_delta_or_above_twice(gamma, holds):
     built = SimpleNamespace(interior=[False, True, False])
     old = empty_flow(3, (1, 2, gamma)), 8, None
-    assert bool(compact.medium_arcs_are_kept(None, old, built)) == holds
+    assert bool(compaction.medium_arcs_are_kept(None, old, built)) == holds
 
 
 def test_the_arcs_of_g_c_are_read_unless_it_is_all_of_g_f():
@@ -50,9 +50,9 @@ def test_the_arcs_of_g_c_are_read_unless_it_is_all_of_g_f():
     old, built = (paused.graph, 4, None), paused.attempt.compact
     assert not any(built.interior)
     emptied = replace(built.topology, arcs_from=[[]] * paused.n)
-    assert not compact.arcs_are_a_1_and_a_2(None, old, replace(built, topology=emptied))
+    assert not compaction.arcs_are_a_1_and_a_2(None, old, replace(built, topology=emptied))
     interior = [u == paused["c"] for u in range(paused.n)]
-    assert not compact.arcs_are_a_1_and_a_2(None, old, replace(built, interior=interior))
+    assert not compaction.arcs_are_a_1_and_a_2(None, old, replace(built, interior=interior))
 
 
 @pytest.mark.parametrize("arc", [(3, 1, 1), (1, 3, 1), (-1, 1, 1), (1, -1, 1)])

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from compactflow.algorithm.capacity_log import Entry, Pseudoarc
 from compactflow.algorithm.clauses import arguments
-from compactflow.algorithm.clauses import compact as clauses
+from compactflow.algorithm.clauses import compaction as clauses
 from compactflow.algorithm.contracts import ensure, require, snapshot
 from compactflow.algorithm.labels import global_relabel
 from compactflow.algorithm.pseudoarcs import PseudoarcBuilder

@@ -1,6 +1,6 @@
 """`global_relabel` (Section 4.4, with R6)."""
 
-from compactflow.algorithm.clauses import labels as clauses
+from compactflow.algorithm.clauses import exact_labels as clauses
 from compactflow.algorithm.contracts import ensure, require, snapshot
 from compactflow.algorithm.residual import ResidualNetwork
 from compactflow.algorithm.rules import d_h_limit

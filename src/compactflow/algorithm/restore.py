@@ -2,7 +2,7 @@
 
 from compactflow.algorithm.capacity_log import replay
 from compactflow.algorithm.clauses import arguments
-from compactflow.algorithm.clauses import compact as clauses
+from compactflow.algorithm.clauses import compaction as clauses
 from compactflow.algorithm.compact import CompactNetwork
 from compactflow.algorithm.contracts import ensure, require, snapshot
 from compactflow.algorithm.link_cut import LinkCutForest

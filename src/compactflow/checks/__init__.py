@@ -5,8 +5,8 @@ Numbers are taken at their exact value, so neither overflow nor rounding can cha
 Importing this package loads neither the solver, NetworkX nor Hypothesis.
 """
 
-from compactflow.checks.compact import capacity_transfer, one_low_capacity_push_per_label
 from compactflow.checks.flows import capacity, conservation, cut_capacity, preflow
+from compactflow.checks.mehta import capacity_transfer, one_low_capacity_push_per_label
 from compactflow.checks.monitor import Monitor
 from compactflow.checks.push_relabel import (
     complete_discharge,

@@ -5,9 +5,9 @@ from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from compactflow.checks.monitor import Monitor, shadow_of
+from compactflow.checks.monitor.monitor import Monitor, shadow_of
+from compactflow.checks.monitor.shadow import Shadow
 from compactflow.checks.plain import plus
-from compactflow.checks.steps.shadow import Shadow
 from compactflow.checks.verdict import Verdict
 from compactflow.exact import Capacity
 from compactflow.formats.messages import counted

@@ -6,17 +6,17 @@ A run opens with a set-up: pushes out of the sources and global relabels, in any
 import math
 from collections.abc import Hashable, Sequence
 
-from compactflow.checks.push_relabel import excess_bound, push_amount
-from compactflow.checks.steps.events import Fields
-from compactflow.checks.steps.labels import (
+from compactflow.checks.monitor.events import Fields
+from compactflow.checks.monitor.label_rules import (
     Labels,
     lift,
     lift_over_gap,
     source_is_high_enough,
     valid,
 )
-from compactflow.checks.steps.rules import COMMON_EVENTS, Rules, no_arc, out_of_order, overspent
-from compactflow.checks.steps.shadow import Arc
+from compactflow.checks.monitor.rules import COMMON_EVENTS, Rules, no_arc, out_of_order, overspent
+from compactflow.checks.monitor.shadow import Arc
+from compactflow.checks.push_relabel import excess_bound, push_amount
 from compactflow.checks.verdict import HOLDS, Verdict, extended, fails
 from compactflow.exact import Capacity
 

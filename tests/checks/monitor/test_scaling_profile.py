@@ -3,7 +3,7 @@ from math import inf
 import pytest
 
 from compactflow.checks import Monitor
-from tests.checks.steps.scripts import network, play
+from tests.checks.monitor.scripts import network, play
 from tests.checks.verdicts import assert_fails
 
 ARCS = "sa8 sb3 ab9 bt20"

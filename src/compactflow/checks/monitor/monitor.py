@@ -4,13 +4,13 @@ import math
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
+from compactflow.checks.monitor.compact_profile import Compact
+from compactflow.checks.monitor.events import read_event
+from compactflow.checks.monitor.illegal_step import Fault, fault_at
+from compactflow.checks.monitor.push_relabel_profiles import ExcessScaling, PushRelabel
+from compactflow.checks.monitor.rules import Rules, out_of_order
+from compactflow.checks.monitor.shadow import Shadow
 from compactflow.checks.plain import PerVertex, number_for
-from compactflow.checks.steps.compact import Compact
-from compactflow.checks.steps.events import read_event
-from compactflow.checks.steps.fault import Fault, fault_at
-from compactflow.checks.steps.push_relabel import ExcessScaling, PushRelabel
-from compactflow.checks.steps.rules import Rules, out_of_order
-from compactflow.checks.steps.shadow import Shadow
 from compactflow.checks.verdict import HOLDS, Verdict, fails
 from compactflow.errors import InputError
 from compactflow.exact import show

@@ -7,13 +7,13 @@ the monitor builds them from the network as given.
 import math
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
+from compactflow.checks.monitor.attempt import Attempt
+from compactflow.checks.monitor.events import Fields
+from compactflow.checks.monitor.label_rules import Labels, exact_labels, source_is_high_enough
+from compactflow.checks.monitor.rules import COMMON_EVENTS, Rules, out_of_order
+from compactflow.checks.monitor.shadow import Arc, Shadow
 from compactflow.checks.plain import plus
 from compactflow.checks.push_relabel import complete_discharge, no_augmenting_path
-from compactflow.checks.steps.attempt import Attempt
-from compactflow.checks.steps.events import Fields
-from compactflow.checks.steps.labels import Labels, exact_labels, source_is_high_enough
-from compactflow.checks.steps.rules import COMMON_EVENTS, Rules, out_of_order
-from compactflow.checks.steps.shadow import Arc, Shadow
 from compactflow.checks.verdict import HOLDS, Verdict, fails
 from compactflow.exact import Capacity, unscale
 

@@ -6,8 +6,8 @@ A solver that stops at a preflow has no use for labels above n, so it may treat 
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 
+from compactflow.checks.monitor.shadow import Shadow
 from compactflow.checks.push_relabel import invalid_label
-from compactflow.checks.steps.shadow import Shadow
 from compactflow.checks.verdict import HOLDS, Verdict, fails
 from compactflow.exact import Capacity
 

@@ -11,7 +11,7 @@ from compactflow.algorithm.run import Run
 from compactflow.algorithm.solver import solve
 from compactflow.algorithm.tracing import Tracing
 from compactflow.checks import Monitor
-from compactflow.checks.steps.compact import Compact
+from compactflow.checks.monitor.compact_profile import Compact
 
 
 def random_network(seed, *, odd=False):

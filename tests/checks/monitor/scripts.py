@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from compactflow import Network
-from compactflow.checks.monitor import shadow_of
+from compactflow.checks.monitor.monitor import shadow_of
 
 FIELDS = {
     "push": "tail head amount pseudoarc",

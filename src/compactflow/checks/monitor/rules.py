@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping
 from typing import ClassVar
 
+from compactflow.checks.monitor.events import Fields
+from compactflow.checks.monitor.shadow import Shadow
 from compactflow.checks.pairs import Pair
 from compactflow.checks.push_relabel import push_amount
-from compactflow.checks.steps.events import Fields
-from compactflow.checks.steps.shadow import Shadow
 from compactflow.checks.verdict import HOLDS, Verdict, fails
 from compactflow.checks.verifier import verify
 from compactflow.exact import Capacity

@@ -3,8 +3,8 @@ from math import inf
 import pytest
 
 from compactflow.checks import Monitor
-from compactflow.checks.monitor import shadow_of
-from tests.checks.steps.scripts import network, play
+from compactflow.checks.monitor.monitor import shadow_of
+from tests.checks.monitor.scripts import network, play
 from tests.checks.verdicts import assert_fails
 
 PATH = "sa3 at2"

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from compactflow.checks.steps.shadow import Shadow
+from compactflow.checks.monitor.shadow import Shadow
 from compactflow.checks.verdict import Verdict
 from compactflow.exact import Capacity, show
 

@@ -5,9 +5,9 @@ import pytest
 
 from compactflow import Network
 from compactflow.checks import Monitor
-from compactflow.checks.monitor import shadow_of
-from tests.checks.steps.scripts import network, play
-from tests.checks.steps.test_compact_profile import BEGUN, BUILT, PATH
+from compactflow.checks.monitor.monitor import shadow_of
+from tests.checks.monitor.scripts import network, play
+from tests.checks.monitor.test_compact_profile import BEGUN, BUILT, PATH
 from tests.checks.verdicts import assert_fails, refused
 
 SMALL = network("sa3 at2")

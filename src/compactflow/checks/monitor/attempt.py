@@ -5,12 +5,12 @@ from collections.abc import Hashable, Iterator, Sequence
 from heapq import heappop, heappush
 from itertools import count, pairwise
 
-from compactflow.checks.compact import one_low_capacity_push_per_label, transfer
+from compactflow.checks.mehta import one_low_capacity_push_per_label, transfer
+from compactflow.checks.monitor.label_rules import lift_over_gap
+from compactflow.checks.monitor.rules import no_arc, overspent
+from compactflow.checks.monitor.shadow import Arc, Shadow
 from compactflow.checks.pairs import Pair
 from compactflow.checks.push_relabel import excess_bound, push_amount
-from compactflow.checks.steps.labels import lift_over_gap
-from compactflow.checks.steps.rules import no_arc, overspent
-from compactflow.checks.steps.shadow import Arc, Shadow
 from compactflow.checks.verdict import HOLDS, Verdict, fails
 from compactflow.exact import Capacity
 

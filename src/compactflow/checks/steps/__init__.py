@@ -1,1 +1,0 @@
-"""The parts of `Monitor`: its shadow state, and the rules of each profile."""

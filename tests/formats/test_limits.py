@@ -8,8 +8,9 @@ from fractions import Fraction
 import pytest
 
 from compactflow import InputError, read
-from compactflow.formats import compression, limits
-from compactflow.formats.files import TextFile
+from compactflow.formats import limits
+from compactflow.formats.text import compression
+from compactflow.formats.text.files import TextFile
 from tests.formats.texts import assert_refused, read_clean
 
 TEMPLATES = {

@@ -6,7 +6,7 @@ import pytest
 
 from compactflow import Network, verify
 from compactflow.formats.limits import MAX_LINE_LENGTH
-from compactflow.formats.solutions import Answer, parse_answer, read_answer
+from compactflow.formats.solutions.reading import Answer, parse_answer, read_answer
 from tests.checks.verdicts import refused
 
 PATH = Network([(1, 2, 3), (2, 3, 2), (1, 3, 0)], 1, 3)

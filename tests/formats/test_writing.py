@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from compactflow import InputError
-from compactflow.formats.files import check_writable, is_same_file, write_atomically
+from compactflow.formats.text.files import check_writable, is_same_file, write_atomically
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX files")
 

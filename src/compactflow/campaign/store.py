@@ -13,8 +13,8 @@ from compactflow.campaign.plan import Plan, Saved
 from compactflow.errors import InputError
 from compactflow.formats import read
 from compactflow.formats.dimacs import dimacs_text
-from compactflow.formats.files import check_writable, file_name, read_lines, write_atomically
 from compactflow.formats.numbers import number_text
+from compactflow.formats.text.files import check_writable, file_name, read_lines, write_atomically
 from compactflow.testing.cases import Case
 
 VERSION = 1

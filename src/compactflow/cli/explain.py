@@ -22,10 +22,10 @@ from compactflow.cli.options import (
 from compactflow.cli.verify import FirstId, Tolerance, judge
 from compactflow.cli.waiting import Status, showing
 from compactflow.errors import ContractViolation, InputError, UnboundedFlowError
-from compactflow.formats.files import check_writable, file_name, is_same_file, write_atomically
 from compactflow.formats.messages import printable, quoted
 from compactflow.formats.numbers import number_text
-from compactflow.formats.solutions import Answer
+from compactflow.formats.solutions.reading import Answer
+from compactflow.formats.text.files import check_writable, file_name, is_same_file, write_atomically
 from compactflow.formats.traces import open_trace
 from compactflow.network import Network
 

@@ -7,9 +7,9 @@ import typer
 from compactflow.cli.waiting import Status, showing
 from compactflow.errors import InputError
 from compactflow.formats.dimacs import dimacs_text
-from compactflow.formats.files import check_writable, write_atomically
 from compactflow.formats.messages import quoted
 from compactflow.formats.numbers import number_text, parse_count
+from compactflow.formats.text.files import check_writable, write_atomically
 from compactflow.testing.families import FAMILIES, build, choose_parameters
 
 FamilyName = Annotated[

@@ -9,8 +9,8 @@ import typer
 
 from compactflow.cli.waiting import Status, showing
 from compactflow.formats.draft import Request
-from compactflow.formats.files import FilePath
 from compactflow.formats.reading import read_with_notes
+from compactflow.formats.text.files import FilePath
 from compactflow.network import Network
 
 

@@ -26,8 +26,8 @@ from compactflow.cli.solve_progress import SolveProgress
 from compactflow.cli.solve_trace import recording
 from compactflow.cli.waiting import on_terminal, showing
 from compactflow.errors import InputError, UnboundedFlowError
-from compactflow.formats.files import check_writable, file_name, is_same_file, write_atomically
 from compactflow.formats.messages import printable
+from compactflow.formats.text.files import check_writable, file_name, is_same_file, write_atomically
 from compactflow.network import Network
 from compactflow.solution import Solution
 

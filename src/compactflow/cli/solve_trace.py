@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from compactflow.formats.files import FilePath, atomic_writer
+from compactflow.formats.text.files import FilePath, atomic_writer
 from compactflow.formats.traces import event_line, header_line
 
 

@@ -20,10 +20,10 @@ from compactflow.cli.options import (
 )
 from compactflow.errors import InputError
 from compactflow.exact import Capacity, Exact
-from compactflow.formats.files import file_name
 from compactflow.formats.messages import printable, quoted
 from compactflow.formats.numbers import number_text, parse_number
-from compactflow.formats.solutions import Answer, read_answer
+from compactflow.formats.solutions.reading import Answer, read_answer
+from compactflow.formats.text.files import file_name
 from compactflow.network import Network
 
 SolutionFile = Annotated[

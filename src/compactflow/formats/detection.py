@@ -3,7 +3,7 @@
 import re
 
 from compactflow.formats.dimacs import OTHER_PROBLEMS
-from compactflow.formats.files import TextFile
+from compactflow.formats.text.files import TextFile
 
 _WINDOW = 1 << 20
 _LINE_START = r"^[^\S\n]*+"

@@ -10,9 +10,9 @@ from compactflow.errors import InputError
 from compactflow.formats.detection import detect_format
 from compactflow.formats.dimacs import read_dimacs
 from compactflow.formats.draft import Draft, Request, finish
-from compactflow.formats.files import TextFile
 from compactflow.formats.messages import listed, quoted
 from compactflow.formats.objects import read_object
+from compactflow.formats.text.files import TextFile
 from compactflow.network import Network
 
 FORMATS = ("dimacs", "edgelist", "csv", "tsv", "mtx", "graphml", "json")

@@ -18,7 +18,7 @@ from compactflow.campaign.running.supervision import Supervisor, death
 from compactflow.errors import InputError
 from compactflow.formats.dimacs import dimacs_text
 from compactflow.formats.messages import printable, quoted
-from compactflow.formats.solutions import read_answer
+from compactflow.formats.solutions.reading import read_answer
 from compactflow.testing.cases import Case
 
 PLACEHOLDER = "{}"

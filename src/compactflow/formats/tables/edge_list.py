@@ -11,8 +11,8 @@ from compactflow.formats.draft import Draft, Request, spelling
 from compactflow.formats.messages import counted, error_at, quoted
 from compactflow.formats.numbers import looks_numeric
 from compactflow.formats.tables.capacities import column_capacities
+from compactflow.formats.tables.columns import Layout, find_layout
 from compactflow.formats.tables.dictionaries import ROW, read_dictionaries
-from compactflow.formats.tables.layout import Layout, find_layout
 from compactflow.formats.tables.rows import COMMENT_MARKS, SPACES, Row, find_delimiter, rows
 from compactflow.formats.vertex_names import mentioned_vertices, missing_names
 

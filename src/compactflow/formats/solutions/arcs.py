@@ -7,7 +7,7 @@ from typing import TypeAlias
 from compactflow.errors import InputError
 from compactflow.exact import Capacity
 from compactflow.formats.messages import counted, quoted
-from compactflow.formats.solution_listing import FlowLine
+from compactflow.formats.solutions.listing import FlowLine
 from compactflow.network import Network
 
 Pair: TypeAlias = tuple[Hashable, Hashable]

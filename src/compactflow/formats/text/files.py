@@ -10,10 +10,10 @@ from itertools import chain
 from typing import IO, Any, TextIO, TypeAlias
 
 from compactflow.errors import InputError
-from compactflow.formats.compression import blocks
-from compactflow.formats.decoding import Decoder
 from compactflow.formats.limits import MAX_LINE_LENGTH
 from compactflow.formats.messages import error_at, printable
+from compactflow.formats.text.compression import blocks
+from compactflow.formats.text.decoding import Decoder
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Readable: TypeAlias = FilePath | IO[Any]

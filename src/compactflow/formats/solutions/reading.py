@@ -9,23 +9,23 @@ from typing import NamedTuple
 from compactflow.errors import InputError
 from compactflow.exact import Capacity
 from compactflow.formats.dimacs import legend_name, network_numbers
-from compactflow.formats.files import Readable, TextFile
 from compactflow.formats.messages import counted, listed, quoted
 from compactflow.formats.numbers import check_common_denominator
-from compactflow.formats.solution_arcs import Flows, arrange
-from compactflow.formats.solution_listing import (
+from compactflow.formats.solutions.arcs import Flows, arrange
+from compactflow.formats.solutions.listing import (
     FlowLine,
     Listing,
     read_dimacs_listing,
     read_json_listing,
 )
-from compactflow.formats.solution_vertices import (
+from compactflow.formats.solutions.vertices import (
     SEVERAL,
     Table,
     counted_table,
     first_number,
     name_table,
 )
+from compactflow.formats.text.files import Readable, TextFile
 from compactflow.network import Network
 
 _JSON_STARTS = ("{", "[")

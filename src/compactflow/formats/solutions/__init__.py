@@ -1,0 +1,1 @@
+"""Solvers' answers as text."""

@@ -1,0 +1,1 @@
+"""Between files and text: compression, encodings, streaming and atomic writing."""

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import example, given, settings
 
 from compactflow import Network
-from compactflow.page.layout import lay_out
-from compactflow.page.story import Figure
+from compactflow.page.drawing.layout import lay_out
+from compactflow.page.telling.story import Figure
 from compactflow.testing import generate, networks
 
 

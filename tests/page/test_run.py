@@ -9,8 +9,8 @@ import pytest
 from hypothesis import example, given, settings
 
 from compactflow import Network, max_flow, read
-from compactflow.page import narrator
 from compactflow.page.run import run_page
+from compactflow.page.telling import narrator
 from compactflow.testing import generate, networks
 from tests.page.reading import DETOUR, marked, network, roles, story_of
 

@@ -163,7 +163,7 @@ def _erratum_page(name: str, network: Network | None) -> _Page:
 
 def _solution_page(network: Network, answer: Answer, verdict: Verdict, title: str) -> _Page:
     from compactflow.page.answer import answer_page
-    from compactflow.page.wording import size_notes
+    from compactflow.page.telling.wording import size_notes
 
     _note(size_notes(network))
     html = answer_page(network, verdict, answer.flows, answer.value, answer.cut, title)

@@ -8,13 +8,13 @@ from compactflow.algorithm.solver import solve
 from compactflow.errata import Erratum
 from compactflow.formats.messages import counted
 from compactflow.network import Network
-from compactflow.page import wording
-from compactflow.page.answer import cut_step, network_step
-from compactflow.page.broken import WatchedRun, broken_step
-from compactflow.page.document import html
-from compactflow.page.narrator import Narrator, TooLong, held_contracts
-from compactflow.page.phases import PhaseTable
-from compactflow.page.story import MOST_STEPS, Note, Story, is_drawable
+from compactflow.page.drawing.document import html
+from compactflow.page.telling import wording
+from compactflow.page.telling.answers import cut_step, network_step
+from compactflow.page.telling.broken import WatchedRun, broken_step
+from compactflow.page.telling.narrator import Narrator, TooLong, held_contracts
+from compactflow.page.telling.phases import PhaseTable
+from compactflow.page.telling.story import MOST_STEPS, Note, Story, is_drawable
 from compactflow.solution import Solution
 
 

@@ -12,10 +12,10 @@ from compactflow.checks.verdict import Verdict
 from compactflow.exact import Capacity
 from compactflow.formats.messages import counted
 from compactflow.network import Network
-from compactflow.page import wording
-from compactflow.page.answer import network_step, right_answer_steps
-from compactflow.page.document import html
-from compactflow.page.story import (
+from compactflow.page.drawing.document import html
+from compactflow.page.telling import wording
+from compactflow.page.telling.answers import network_step, right_answer_steps
+from compactflow.page.telling.story import (
     MOST_CHARACTERS,
     MOST_STEPS,
     Checked,

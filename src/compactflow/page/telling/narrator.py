@@ -15,10 +15,10 @@ from compactflow.algorithm.rules import is_low_capacity
 from compactflow.algorithm.run import Run
 from compactflow.algorithm.solver import Problem
 from compactflow.network import Network
-from compactflow.page import sentences, wording
-from compactflow.page.answer import answer_scene, network_step
-from compactflow.page.run_scenes import RunScenes
-from compactflow.page.story import MOST_CHARACTERS, MOST_STEPS, Checked, Marks, Scene, Step
+from compactflow.page.telling import sentences, wording
+from compactflow.page.telling.answers import answer_scene, network_step
+from compactflow.page.telling.run_scenes import RunScenes
+from compactflow.page.telling.story import MOST_CHARACTERS, MOST_STEPS, Checked, Marks, Scene, Step
 
 
 class TooLong(Exception):

@@ -13,10 +13,10 @@ from importlib.resources import files
 from string import Template
 from typing import Any
 
-from compactflow.page import cells
-from compactflow.page.layout import Size, lay_out
-from compactflow.page.story import Checked, Figure, Scene, Step, Story
-from compactflow.page.wording import number, plain_name
+from compactflow.page.drawing import cells
+from compactflow.page.drawing.layout import Size, lay_out
+from compactflow.page.telling.story import Checked, Figure, Scene, Step, Story
+from compactflow.page.telling.wording import number, plain_name
 
 
 def html(story: Story) -> str:
@@ -33,7 +33,7 @@ def html(story: Story) -> str:
 
 
 def _asset(name: str) -> str:
-    return (files("compactflow.page") / "assets" / name).read_text(encoding="utf-8")
+    return (files("compactflow.page.drawing") / "assets" / name).read_text(encoding="utf-8")
 
 
 def _digest(text: str) -> str:

@@ -8,7 +8,7 @@ from compactflow.algorithm.phase import Phase
 from compactflow.algorithm.refinement import Failure
 from compactflow.algorithm.residual import ResidualNetwork
 from compactflow.exact import unscale
-from compactflow.page.wording import number
+from compactflow.page.telling.wording import number
 
 _COUNTS = ("Attempts", "Promoted", "|V_A|", "|V_C|", "Pseudoarcs", "Pushes", "Relabels")
 

@@ -14,7 +14,7 @@ from compactflow.exact import Capacity
 from compactflow.formats.messages import counted, printable
 from compactflow.formats.numbers import number_text
 from compactflow.network import Network, numbered
-from compactflow.page.story import MOST_ARCS, MOST_VERTICES, Note, is_drawable
+from compactflow.page.telling.story import MOST_ARCS, MOST_VERTICES, Note, is_drawable
 
 _LONGEST_LIST = 8
 

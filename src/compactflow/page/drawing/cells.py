@@ -6,9 +6,9 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from compactflow.exact import Capacity
-from compactflow.page.layout import Size
-from compactflow.page.story import Scene
-from compactflow.page.wording import number
+from compactflow.page.drawing.layout import Size
+from compactflow.page.telling.story import Scene
+from compactflow.page.telling.wording import number
 
 # These agree with the fonts and line heights of page.css and drawing.js.
 _DIGIT_WIDTH = 7.3

@@ -10,11 +10,11 @@ from compactflow.algorithm.degree_reduction import Reduction
 from compactflow.algorithm.residual import ResidualNetwork
 from compactflow.algorithm.run import Run
 from compactflow.exact import show, unscale
-from compactflow.page import wording
-from compactflow.page.answer import answer_scene
-from compactflow.page.narrator import Narrator
-from compactflow.page.run_scenes import bare_scene
-from compactflow.page.story import Checked, Marks, Scene, Step
+from compactflow.page.telling import wording
+from compactflow.page.telling.answers import answer_scene
+from compactflow.page.telling.narrator import Narrator
+from compactflow.page.telling.run_scenes import bare_scene
+from compactflow.page.telling.story import Checked, Marks, Scene, Step
 from compactflow.solution import Solution
 
 

@@ -8,8 +8,8 @@ from itertools import accumulate, pairwise
 from statistics import fmean
 from typing import NamedTuple, Self, TypeAlias
 
-from compactflow.page.layers import arrange
-from compactflow.page.story import Figure
+from compactflow.page.drawing.layers import arrange
+from compactflow.page.telling.story import Figure
 
 Size: TypeAlias = tuple[float, float]
 Point: TypeAlias = tuple[float, float]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import networkx as nx
 from fast_sugiyama import from_edges
 
-from compactflow.page.story import Figure
+from compactflow.page.telling.story import Figure
 
 _TRIALS = 12
 

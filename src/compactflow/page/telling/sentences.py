@@ -7,9 +7,9 @@ from compactflow.algorithm.normalise import DROPPED
 from compactflow.algorithm.solver import Problem
 from compactflow.exact import Capacity, unscale
 from compactflow.formats.messages import counted
-from compactflow.page import wording
-from compactflow.page.story import Marks, Scene
-from compactflow.page.wording import joined, number
+from compactflow.page.telling import wording
+from compactflow.page.telling.story import Marks, Scene
+from compactflow.page.telling.wording import joined, number
 
 
 def preparation(problem: Problem, scene: Scene) -> str:

@@ -11,7 +11,7 @@ from compactflow.algorithm.normalise import NormalNetwork
 from compactflow.algorithm.residual import ResidualNetwork
 from compactflow.algorithm.solver import Problem
 from compactflow.exact import unscale
-from compactflow.page.story import Figure, Pseudoarc, Role, Scene
+from compactflow.page.telling.story import Figure, Pseudoarc, Role, Scene
 
 
 def bare_scene(network: NormalNetwork, names: Sequence[Hashable], scale: int) -> Scene:

@@ -1,0 +1,1 @@
+"""How a story is drawn: the layout of its network, and the HTML around it."""

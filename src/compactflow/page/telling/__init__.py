@@ -1,0 +1,1 @@
+"""What a page tells: steps, their sentences and their scenes."""

@@ -2,7 +2,7 @@
 
 import pytest
 
-from compactflow.algorithm.refinement import Failure, find_failure, missing_vertices, widen
+from compactflow.algorithm.refinement import FailedAttempt, find_failure, missing_vertices, widen
 from compactflow.algorithm.restore import restore_all_flows
 from compactflow.algorithm.run import Run
 from compactflow.algorithm.solver import solve
@@ -83,6 +83,6 @@ def test_refining_keeps_the_earlier_promotions():
 
 def test_widening_elsewhere_takes_only_interior_vertices_and_only_the_quota():
     paused = Paused(network("sa:8 ab:8 bt:8 cd:8 ef:1"))
-    failure = Failure("path", [], paused.attempt, paused.graph)
+    failure = FailedAttempt("path", [], paused.attempt, paused.graph)
     assert paused.names(widen(failure, [], 1)) == "e"
     assert widen(failure, [], 0) == set()

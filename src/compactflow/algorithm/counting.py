@@ -5,7 +5,7 @@ from compactflow.algorithm.degree_reduction import Reduction
 from compactflow.algorithm.discharge import Attempt
 from compactflow.algorithm.normalise import NormalNetwork
 from compactflow.algorithm.phase import Phase
-from compactflow.algorithm.refinement import Failure
+from compactflow.algorithm.refinement import FailedAttempt
 from compactflow.algorithm.run import Run
 from compactflow.statistics import Statistics
 
@@ -27,7 +27,7 @@ class Counting:
         self.stats.abundant_pseudoarcs += abundant
         self.stats.small_pseudoarcs += len(compact.pseudoarcs) - abundant
 
-    def after_refine(self, phase: Phase, result: None, failure: Failure) -> None:
+    def after_refine(self, phase: Phase, result: None, failure: FailedAttempt) -> None:
         self.stats.promotions += sum(failure.attempt.compact.interior[u] for u in phase.promoted)
 
     def after_commit(self, phase: Phase, end: object, attempt: Attempt, restored: object) -> None:

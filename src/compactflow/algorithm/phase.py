@@ -7,7 +7,7 @@ from compactflow.algorithm.compact import build_compact_network
 from compactflow.algorithm.contracts import ensure, require, snapshot
 from compactflow.algorithm.discharge import Attempt
 from compactflow.algorithm.labels import global_relabel
-from compactflow.algorithm.refinement import Failure, find_failure, missing_vertices, widen
+from compactflow.algorithm.refinement import FailedAttempt, find_failure, missing_vertices, widen
 from compactflow.algorithm.residual import ResidualNetwork
 from compactflow.algorithm.restore import restore_all_flows
 from compactflow.algorithm.run import Run
@@ -59,11 +59,11 @@ class Phase:
     @ensure("refine.start_unchanged", "R2", clauses.start_is_unchanged)
     @ensure("refine.grew", "R2", clauses.compact_set_grew)
     @ensure("refine.doubled", "R2", clauses.promotions_doubled)
-    def refine(self, failure: Failure) -> None:
+    def refine(self, failure: FailedAttempt) -> None:
         """Drop the failed attempt, and promote interior vertices to V_SC for the next."""
         self.promoted |= widen(failure, missing_vertices(self.run, failure), self.quota(failure))
 
-    def quota(self, failure: Failure) -> int:
+    def quota(self, failure: FailedAttempt) -> int:
         """How many interior vertices to promote.
 
         Doubling bounds the attempts. One for each wasted relabel keeps costly failures rare.

@@ -12,7 +12,7 @@ from compactflow.algorithm.run import Run, operation
 
 
 @dataclass(frozen=True)
-class Failure:
+class FailedAttempt:
     """Why an attempt cannot be committed."""
 
     kind: Literal["stranded", "path"]
@@ -22,7 +22,7 @@ class Failure:
 
 
 @operation
-def find_failure(run: Run, attempt: Attempt, restored: ResidualNetwork) -> Failure | None:
+def find_failure(run: Run, attempt: Attempt, restored: ResidualNetwork) -> FailedAttempt | None:
     """The attempt failed if excess is stranded in G_C, or G_f now has an s–t path. O(n + m).
 
     The preconditions of `refine` and of `commit` guard the two answers.
@@ -34,16 +34,16 @@ def find_failure(run: Run, attempt: Attempt, restored: ResidualNetwork) -> Failu
             for u in attempt.compact.topology.vertices
             if attempt.excess[u] > attempt.due_above[u] and attempt.d_h[u] == attempt.d_h_limit
         ]
-        return Failure("stranded", stranded, attempt, restored)
+        return FailedAttempt("stranded", stranded, attempt, restored)
     if topology.sink in reach(restored, [topology.source]):
-        return Failure("path", [topology.source], attempt, restored)
+        return FailedAttempt("path", [topology.source], attempt, restored)
     return None
 
 
 @operation
 @snapshot(arguments)
 @ensure("missing_vertices.some", "R2", clauses.some_interior_vertex_is_missing)
-def missing_vertices(run: Run, failure: Failure) -> list[int]:
+def missing_vertices(run: Run, failure: FailedAttempt) -> list[int]:
     """The interior vertices on shortest residual paths from the origins to a terminal. O(n + m)."""
     topology = failure.restored.topology
     targets = [topology.sink] if failure.kind == "path" else [topology.sink, topology.source]
@@ -56,7 +56,7 @@ def missing_vertices(run: Run, failure: Failure) -> list[int]:
     return [u for u in on_paths if failure.attempt.compact.interior[u]]
 
 
-def widen(failure: Failure, missing: list[int], quota: int) -> set[int]:
+def widen(failure: FailedAttempt, missing: list[int], quota: int) -> set[int]:
     """`missing` and the vertices nearest to them, until `quota` are interior or none is left.
 
     The vertices of V_C met on the way are included, so that the region has no holes if it is kept

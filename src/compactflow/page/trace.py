@@ -19,10 +19,10 @@ from compactflow.page.telling.story import (
     MOST_CHARACTERS,
     MOST_STEPS,
     Checked,
+    DrawnPseudoarc,
     Figure,
     Marks,
     Note,
-    Pseudoarc,
     Role,
     Scene,
     Step,
@@ -57,7 +57,7 @@ class FilmedMonitor(Monitor):
         self._whole = shadow_of(self)
         self._delta: Capacity | None = None
         self._active: set[Hashable] = set()
-        self._pseudoarcs: list[Pseudoarc] = []
+        self._pseudoarcs: list[DrawnPseudoarc] = []
         self._phases = self._attempts = self._characters = 0
         self._chapter = "The run"
         self._scene = self._look() if is_drawable(network) else None
@@ -159,7 +159,7 @@ class FilmedMonitor(Monitor):
                 self._active = {v for v, held in excess.items() if 2 * held > (self._delta or 0)}
             case "pseudoarc":
                 path = tuple(map(before.figure.names.index, event["path"]))
-                pseudoarc = Pseudoarc(path, before.arcs_along(path), event["capacity"], 0)
+                pseudoarc = DrawnPseudoarc(path, before.arcs_along(path), event["capacity"], 0)
                 self._pseudoarcs.append(pseudoarc)
             case "commit" | "discard":
                 self._pseudoarcs = []

@@ -1,6 +1,6 @@
 """Faults in building G_C, restoring its flow, refining and committing."""
 
-from compactflow.algorithm.refinement import Failure
+from compactflow.algorithm.refinement import FailedAttempt
 from tests.algorithm.faults.planting import after, before, instead, send, vertex
 from tests.algorithm.small_networks import GAP, LONG_DETOUR, MISSED_PATH, PIPE, STRANDED
 
@@ -174,7 +174,7 @@ def begins_with_a_path(phase):
     "refine.failed (R2): the attempt at Δ = 8 stranded no excess and left no s–t path",
 )
 def refines_a_good_attempt(run, attempt, restored):
-    return Failure("path", [vertex(run, "s")], attempt, restored)
+    return FailedAttempt("path", [vertex(run, "s")], attempt, restored)
 
 
 @instead(

@@ -10,10 +10,10 @@ from compactflow.checks.verdict import HOLDS, Verdict, fails
 if TYPE_CHECKING:
     from compactflow.algorithm.discharge import Attempt
     from compactflow.algorithm.phase import Phase
-    from compactflow.algorithm.refinement import Failure
+    from compactflow.algorithm.refinement import FailedAttempt
     from compactflow.algorithm.residual import ResidualNetwork
 
-Refining: TypeAlias = "tuple[Failure, frozenset[int]]"
+Refining: TypeAlias = "tuple[FailedAttempt, frozenset[int]]"
 
 
 def start_is_within_delta(phase: "Phase") -> Verdict:
@@ -31,7 +31,7 @@ def remember_start(phase: "Phase") -> None:
 
 
 def some_interior_vertex_is_missing(
-    run: object, old: "tuple[Failure]", missing: list[int]
+    run: object, old: "tuple[FailedAttempt]", missing: list[int]
 ) -> Verdict:
     """A path with no interior vertex would lie in G_C, against the validity of d_h there."""
     (failure,) = old
@@ -41,7 +41,7 @@ def some_interior_vertex_is_missing(
     return fails("no_progress", sentence, vertex=failure.origins[0])
 
 
-def attempt_failed(phase: "Phase", failure: "Failure") -> Verdict:
+def attempt_failed(phase: "Phase", failure: "FailedAttempt") -> Verdict:
     attempt = failure.attempt
     stranded = any(attempt.d_h[u] == 2 * attempt.n - 1 for u in due_vertices(attempt))
     if stranded or not state.no_path(failure.restored):
@@ -50,7 +50,7 @@ def attempt_failed(phase: "Phase", failure: "Failure") -> Verdict:
     return fails("not_failed", sentence, delta=phase.delta)
 
 
-def before_refine(phase: "Phase", failure: "Failure") -> Refining:
+def before_refine(phase: "Phase", failure: "FailedAttempt") -> Refining:
     return failure, phase.promoted
 
 
@@ -103,5 +103,5 @@ def end_has_valid_labels(phase: "Phase", old: None, end: "ResidualNetwork") -> V
     return state.valid_labels(end)
 
 
-def _newly_promoted(phase: "Phase", failure: "Failure") -> int:
+def _newly_promoted(phase: "Phase", failure: "FailedAttempt") -> int:
     return sum(failure.attempt.compact.interior[u] for u in phase.promoted)

@@ -15,7 +15,7 @@ from compactflow.checks.verdict import HOLDS, Verdict, fails
 from compactflow.exact import Capacity
 
 
-class Attempt:
+class ShadowAttempt:
     """G_C on `vertices`, with a copy of the preflow. `whole`, which is G_f, is never changed."""
 
     def __init__(self, whole: Shadow, vertices: Sequence[Hashable], delta: Capacity) -> None:

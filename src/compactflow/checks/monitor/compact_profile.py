@@ -7,7 +7,7 @@ the monitor builds them from the network as given.
 import math
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
-from compactflow.checks.monitor.attempt import Attempt
+from compactflow.checks.monitor.attempt import ShadowAttempt
 from compactflow.checks.monitor.events import Fields
 from compactflow.checks.monitor.label_rules import Labels, exact_labels, source_is_high_enough
 from compactflow.checks.monitor.rules import COMMON_EVENTS, Rules, out_of_order
@@ -28,7 +28,7 @@ _COMMITTED = ("global_relabel",)
 
 
 class Compact(Rules):
-    """The stages of a run, and the rules on G_f. `Attempt` has those on G_C."""
+    """The stages of a run, and the rules on G_f. `ShadowAttempt` has those on G_C."""
 
     EVENTS = COMMON_EVENTS | {
         "push": Fields(("tail", "head", "amount"), ("pseudoarc",)),
@@ -44,7 +44,7 @@ class Compact(Rules):
     }
     stage: tuple[str, ...] = _SPLITTING
     delta: Capacity
-    current: Attempt  # the last one begun
+    current: ShadowAttempt  # the last one begun
     failed_size = 0  # |V_C| in this phase's last failed attempt
 
     @property
@@ -156,7 +156,7 @@ class Compact(Rules):
             return fails(
                 "bad_compact_network", sentence, size=len(chosen), failed_size=self.failed_size
             )
-        self.current, self.stage = Attempt(self.whole, vertices, self.delta), _BUILDING
+        self.current, self.stage = ShadowAttempt(self.whole, vertices, self.delta), _BUILDING
         return HOLDS
 
     def required_vertices(self) -> Iterator[tuple[Hashable, str]]:

@@ -31,7 +31,7 @@ class ArcState(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Fault:
+class IllegalStep:
     """An illegal step, and the state just before it. `str()` gives a report."""
 
     step: int  # counted from 1
@@ -76,7 +76,7 @@ class Fault:
 
 def fault_at(
     step: int, event: Mapping[str, Any], verdict: Verdict, shadow: Shadow, delta: Capacity | None
-) -> Fault:
+) -> IllegalStep:
     """The fault, with the arcs at the vertices that it names: first those that join two of them."""
     named = [
         place[key]
@@ -93,7 +93,7 @@ def fault_at(
         for vertex in dict.fromkeys([*rank, *(arc.head for arc in arcs)])
     )
     states = (ArcState(a.tail, a.head, a.residual, a.reverse.residual, a.pseudoarc) for a in arcs)
-    return Fault(step, event, verdict, delta, vertices, tuple(states), len(once) - len(arcs))
+    return IllegalStep(step, event, verdict, delta, vertices, tuple(states), len(once) - len(arcs))
 
 
 def _brief(key: str, item: Any) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 from compactflow.checks.monitor.compact_profile import Compact
 from compactflow.checks.monitor.events import read_event
-from compactflow.checks.monitor.illegal_step import Fault, fault_at
+from compactflow.checks.monitor.illegal_step import IllegalStep, fault_at
 from compactflow.checks.monitor.push_relabel_profiles import ExcessScaling, PushRelabel
 from compactflow.checks.monitor.rules import Rules, out_of_order
 from compactflow.checks.monitor.shadow import Shadow
@@ -58,7 +58,7 @@ class Monitor:
         self._rules = _PROFILES[profile](network, preflow, height, infinity)
         self._ended = False
         self.steps = 0  # the legal ones so far
-        self.fault: Fault | None = None
+        self.fault: IllegalStep | None = None
 
     @property
     def verdict(self) -> Verdict:

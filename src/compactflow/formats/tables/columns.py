@@ -22,7 +22,7 @@ class Doubt(NamedTuple):
 
 
 @dataclass
-class Layout:
+class Columns:
     """Where the arcs are: in which columns, and from which row of the sample on."""
 
     tail: int
@@ -34,7 +34,7 @@ class Layout:
     notes: list[str] = field(default_factory=list)
 
 
-def find_layout(sample: Sequence[Row], wanted: str | None, name: str) -> Layout:
+def find_layout(sample: Sequence[Row], wanted: str | None, name: str) -> Columns:
     """The layout of a table that starts with `sample`. `wanted` is the user's capacity column."""
     index = _find_header(sample, wanted)
     if index is None:
@@ -58,7 +58,7 @@ def _broken_arc(row: Row) -> Doubt:
     return Doubt(row, [*row.cells[:2], first_word], "is neither an arc nor a known header")
 
 
-def _is_arc(row: Row, layout: Layout) -> bool:
+def _is_arc(row: Row, layout: Columns) -> bool:
     cells = row.cells
     return bool(cells[layout.tail] and cells[layout.head]) and looks_numeric(cells[layout.capacity])
 
@@ -120,7 +120,7 @@ def _names_capacity(cells: list[str], wanted: str | None) -> bool:
     return any(column_names.capacity_rank(cell) is not None for cell in cells)
 
 
-def _from_header(header: Row, start: int, wanted: str | None) -> Layout:
+def _from_header(header: Row, start: int, wanted: str | None) -> Columns:
     names = header.cells
     pairs = column_names.end_columns(names)
     if len(pairs) > 1:
@@ -147,7 +147,7 @@ def _from_header(header: Row, start: int, wanted: str | None) -> Layout:
         raise InputError(f"{quoted(names[capacity])} holds vertices, so it cannot be the capacity")
     is_sure = header.marked or rank is not None or names[capacity] == wanted
     doubts = [] if is_sure else [_broken_arc(header)]
-    return Layout(tail, head, capacity, start, header, doubts, notes)
+    return Columns(tail, head, capacity, start, header, doubts, notes)
 
 
 def _only_column_left(names: list[str], others: list[int], has_ends: bool) -> int:
@@ -167,7 +167,7 @@ def _unknown_ends(names: list[str], others: list[int]) -> tuple[int, int]:
     return others[0], others[1]
 
 
-def _without_header(sample: Sequence[Row], wanted: str | None, name: str) -> Layout:
+def _without_header(sample: Sequence[Row], wanted: str | None, name: str) -> Columns:
     """No row has known names. The first arc may still stand below a title or a foreign header."""
     plain = [row for row in sample if not row.marked] or sample
     if not plain:
@@ -193,7 +193,7 @@ def _without_header(sample: Sequence[Row], wanted: str | None, name: str) -> Lay
     tail, head = [index for index in range(3) if index != capacity][:2]
     notes = [f"line {row.line} is taken as a title" for row in skipped[-1:]]
     start = sample.index(skipped[-1]) + 1 if skipped else 0
-    return Layout(tail, head, capacity, start, None, [*map(_broken_arc, skipped)], notes)
+    return Columns(tail, head, capacity, start, None, [*map(_broken_arc, skipped)], notes)
 
 
 def _not_an_arc(row: Row) -> str:

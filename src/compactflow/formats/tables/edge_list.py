@@ -11,7 +11,7 @@ from compactflow.formats.draft import Draft, Request, spelling
 from compactflow.formats.messages import counted, error_at, quoted
 from compactflow.formats.numbers import looks_numeric
 from compactflow.formats.tables.capacities import column_capacities
-from compactflow.formats.tables.columns import Layout, find_layout
+from compactflow.formats.tables.columns import Columns, find_layout
 from compactflow.formats.tables.dictionaries import ROW, read_dictionaries
 from compactflow.formats.tables.rows import COMMENT_MARKS, SPACES, Row, find_delimiter, rows
 from compactflow.formats.vertex_names import mentioned_vertices, missing_names
@@ -74,7 +74,7 @@ def _take(lines: Iterable[str]) -> list[str]:
 class _Shape:
     """The cells that a row must have. A row with more or fewer has had its columns shifted."""
 
-    def __init__(self, layout: Layout, body: Sequence[Row], delimiter: str, request: Request):
+    def __init__(self, layout: Columns, body: Sequence[Row], delimiter: str, request: Request):
         self._layout = layout
         self._is_free = layout.header is None and request.capacity is None
         plain = [row for row in body if not row.marked]
@@ -147,7 +147,7 @@ class _Shape:
             )
 
 
-def _without_comments(entries: list[_Entry], request: Request, layout: Layout) -> list[_Entry]:
+def _without_comments(entries: list[_Entry], request: Request, layout: Columns) -> list[_Entry]:
     """`#3,b,5` is an arc if `#3` is a terminal or stands in the other column, and else a comment.
 
     A vertex that is neither could carry no flow.
@@ -171,7 +171,7 @@ def _names(entries: list[_Entry]) -> dict[str, None]:
     return dict.fromkeys(end for entry in entries for end in (entry.tail, entry.head))
 
 
-def _check_names(entries: list[_Entry], layout: Layout, name: str) -> None:
+def _check_names(entries: list[_Entry], layout: Columns, name: str) -> None:
     """Refuse what would silently lose an arc: a broken one taken as a title, or a name lost."""
     if not entries:
         below = f" below its header on line {layout.header.line}" if layout.header else ""

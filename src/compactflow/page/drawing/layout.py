@@ -29,7 +29,7 @@ class Box(NamedTuple):
     height: float
 
 
-class Layout(NamedTuple):
+class Placement(NamedTuple):
     width: float
     height: float
     vertices: list[Box]
@@ -63,7 +63,7 @@ class _Item:
         return self.x + math.copysign(self.span / 2, other.x - self.x) * self.is_vertex
 
 
-def lay_out(figure: Figure, vertex_sizes: Sequence[Size], label_sizes: Sequence[Size]) -> Layout:
+def lay_out(figure: Figure, vertex_sizes: Sequence[Size], label_sizes: Sequence[Size]) -> Placement:
     """Boxes that do not overlap, and arcs that pass through no box but their own label."""
     layers = arrange(figure)
     vertices = [_Item.around(size, _AROUND_VERTEX, is_vertex=True) for size in vertex_sizes]
@@ -91,7 +91,7 @@ def lay_out(figure: Figure, vertex_sizes: Sequence[Size], label_sizes: Sequence[
     for arc, vertex in loops.items():
         labels[arc].x, labels[arc].y = vertex.x, vertex.y + labels[arc].y
         routes[arc] = _loop(vertex, labels[arc])
-    return Layout(
+    return Placement(
         width,
         height,
         [Box(item.x, item.y, item.span, item.height) for item in vertices],

@@ -9,7 +9,7 @@ from compactflow.algorithm.contracts import CONTRACTS
 from compactflow.algorithm.discharge import Attempt
 from compactflow.algorithm.phase import Phase
 from compactflow.algorithm.pseudoarcs import PseudoarcBuilder
-from compactflow.algorithm.refinement import Failure
+from compactflow.algorithm.refinement import FailedAttempt
 from compactflow.algorithm.residual import ResidualNetwork, reach
 from compactflow.algorithm.rules import is_low_capacity
 from compactflow.algorithm.run import Run
@@ -150,7 +150,7 @@ class Narrator:
                 "Restore the flow", sentence, replace(scene, pseudoarcs=()), "restore", marks
             )
 
-    def after_find_failure(self, run: Run, failure: Failure | None, *_: object) -> None:
+    def after_find_failure(self, run: Run, failure: FailedAttempt | None, *_: object) -> None:
         if failure:
             scene = replace(self.scene_of(failure.restored, labelled=False), pseudoarcs=())
             path = _path_missed(failure)
@@ -158,7 +158,7 @@ class Narrator:
             marks = Marks(path, scene.arcs_along(path))
             self._tell("The attempt fails", sentence, scene, "failure", marks).tone = "setback"
 
-    def after_refine(self, phase: Phase, result: None, failure: Failure) -> None:
+    def after_refine(self, phase: Phase, result: None, failure: FailedAttempt) -> None:
         promoted = sorted(u for u in phase.promoted if failure.attempt.compact.interior[u])
         roles = dict(self.scene.roles)
         roles.update(dict.fromkeys(promoted, "promoted"))
@@ -191,7 +191,7 @@ class Narrator:
         return step
 
 
-def _path_missed(failure: Failure) -> list[int]:
+def _path_missed(failure: FailedAttempt) -> list[int]:
     """A shortest residual path of G_f from the first origin of `failure` to a terminal."""
     topology = failure.restored.topology
     path = failure.origins[:1]

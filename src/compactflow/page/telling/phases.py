@@ -5,7 +5,7 @@ from collections import Counter
 from compactflow.algorithm.discharge import Attempt
 from compactflow.algorithm.normalise import Normalisation
 from compactflow.algorithm.phase import Phase
-from compactflow.algorithm.refinement import Failure
+from compactflow.algorithm.refinement import FailedAttempt
 from compactflow.algorithm.residual import ResidualNetwork
 from compactflow.exact import unscale
 from compactflow.page.telling.wording import number
@@ -33,7 +33,7 @@ class PhaseTable:
     def after_relabel(self, *_: object) -> None:
         self._counts["Relabels"] += 1
 
-    def after_refine(self, phase: Phase, result: None, failure: Failure) -> None:
+    def after_refine(self, phase: Phase, result: None, failure: FailedAttempt) -> None:
         interior = failure.attempt.compact.interior
         self._counts["Promoted"] += sum(interior[u] for u in phase.promoted)
 

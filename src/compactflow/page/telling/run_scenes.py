@@ -4,14 +4,13 @@ from collections.abc import Hashable, Mapping, Sequence, Set
 from dataclasses import replace
 from functools import cache, partial
 
-from compactflow.algorithm.capacity_log import Entry, walk_paths
-from compactflow.algorithm.capacity_log import Pseudoarc as Transfer
+from compactflow.algorithm.capacity_log import Entry, Pseudoarc, walk_paths
 from compactflow.algorithm.compact import CompactNetwork
 from compactflow.algorithm.normalise import NormalNetwork
 from compactflow.algorithm.residual import ResidualNetwork
 from compactflow.algorithm.solver import Problem
 from compactflow.exact import unscale
-from compactflow.page.telling.story import Figure, Pseudoarc, Role, Scene
+from compactflow.page.telling.story import DrawnPseudoarc, Figure, Role, Scene
 
 
 def bare_scene(network: NormalNetwork, names: Sequence[Hashable], scale: int) -> Scene:
@@ -43,7 +42,7 @@ class RunScenes:
         )
 
     def of_compact(
-        self, compact: CompactNetwork, promoted: Set[int], pseudoarcs: Sequence[Pseudoarc]
+        self, compact: CompactNetwork, promoted: Set[int], pseudoarcs: Sequence[DrawnPseudoarc]
     ) -> Scene:
         """G_C, whose `pseudoarcs` are given without their flows."""
         vertices = compact.topology.vertices
@@ -62,11 +61,11 @@ class RunScenes:
         roles.update(dict.fromkeys(active, "active"))
         return roles
 
-    def pseudoarcs(self, start: Scene, log: Sequence[Entry]) -> list[Pseudoarc]:
+    def pseudoarcs(self, start: Scene, log: Sequence[Entry]) -> list[DrawnPseudoarc]:
         """Those that `log` made, in a phase that began with `start`."""
-        transfers = [entry for entry in log if isinstance(entry, Transfer)]
+        transfers = [entry for entry in log if isinstance(entry, Pseudoarc)]
         return [
-            Pseudoarc(tuple(path), start.arcs_along(path), self.in_units(transfer.capacity), 0)
+            DrawnPseudoarc(tuple(path), start.arcs_along(path), self.in_units(transfer.capacity), 0)
             for transfer, path in zip(
                 transfers, walk_paths(self.problem.topology, log), strict=True
             )

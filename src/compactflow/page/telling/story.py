@@ -38,7 +38,7 @@ class Figure(NamedTuple):
         return cls(network.vertices, tuple(zip(tails, heads, strict=True)), sources, sinks)
 
 
-class Pseudoarc(NamedTuple):
+class DrawnPseudoarc(NamedTuple):
     path: tuple[int, ...]
     arcs: tuple[tuple[int, bool], ...]  # each arc of the path, and whether the path is against it
     capacity: Capacity
@@ -56,7 +56,7 @@ class Scene:
     d_h: Mapping[int, Capacity] = field(default_factory=dict)
     d_l: Mapping[int, int] = field(default_factory=dict)
     roles: Mapping[int, Role] = field(default_factory=dict)
-    pseudoarcs: Sequence[Pseudoarc] = ()
+    pseudoarcs: Sequence[DrawnPseudoarc] = ()
     delta: Capacity | None = None
     cut: Set[int] | None = None  # the source side
 

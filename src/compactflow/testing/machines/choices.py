@@ -14,7 +14,7 @@ from compactflow.algorithm.contracts import Function
 from compactflow.algorithm.discharge import Attempt
 from compactflow.algorithm.phase import Phase
 from compactflow.algorithm.pseudoarcs import PseudoarcBuilder
-from compactflow.algorithm.refinement import Failure
+from compactflow.algorithm.refinement import FailedAttempt
 from compactflow.algorithm.residual import ResidualNetwork
 from compactflow.algorithm.run import Run
 
@@ -108,7 +108,7 @@ def pseudoarc_starts(
     return cast(list[int], shipped(run, graph, active, interior))
 
 
-def quota(phase: Phase, failure: Failure) -> int:
+def quota(phase: Phase, failure: FailedAttempt) -> int:
     """The shipped number of promotions, or the least that doubles them."""
     return _pick(phase.run, [Phase.quota(phase, failure), len(phase.promoted)])
 

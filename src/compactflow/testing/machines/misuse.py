@@ -10,7 +10,7 @@ from compactflow.algorithm.compact import build_compact_network
 from compactflow.algorithm.discharge import Attempt
 from compactflow.algorithm.labels import global_relabel
 from compactflow.algorithm.phase import Phase
-from compactflow.algorithm.refinement import Failure
+from compactflow.algorithm.refinement import FailedAttempt
 from compactflow.algorithm.residual import ResidualNetwork, reach
 from compactflow.errors import ContractViolation
 from compactflow.testing.machines.choices import admissible_arcs, downhill_arcs, label
@@ -78,7 +78,7 @@ def _on_phase(phase: Phase, attempt: Attempt) -> Iterator[tuple[str, Call]]:
         partial(build_compact_network, run, start, phase.delta // 2, phase.promoted),
     )
     if all(attempt.d_h[u] < attempt.d_h_limit for u in due_vertices(attempt)):
-        invented = Failure("path", [topology.source], attempt, start)
+        invented = FailedAttempt("path", [topology.source], attempt, start)
         yield "refine.failed", partial(phase.refine, invented)
     empty = ResidualNetwork(topology, list(topology.capacity), [0] * topology.n, [0] * topology.n)
     if topology.sink in reach(empty, [topology.source]):

@@ -8,7 +8,7 @@ from compactflow.algorithm.degree_reduction import Reduction
 from compactflow.algorithm.discharge import Attempt
 from compactflow.algorithm.normalise import NormalNetwork
 from compactflow.algorithm.phase import Phase
-from compactflow.algorithm.refinement import Failure
+from compactflow.algorithm.refinement import FailedAttempt
 from compactflow.testing.machines.invariants import pseudoarc_paths
 
 
@@ -64,7 +64,7 @@ class RareStates:
         self.highest_d_l = max(self.highest_d_l, attempt.d_l[u])
         self._note(Rare.D_L_AT_LIMIT, attempt.d_l[u] == 4 * attempt.n - 1)
 
-    def after_refine(self, phase: Phase, result: None, failure: Failure) -> None:
+    def after_refine(self, phase: Phase, result: None, failure: FailedAttempt) -> None:
         self.seen.add(Rare.STRANDED if failure.kind == "stranded" else Rare.PATH)
 
     def _note(self, state: Rare, reached: bool) -> None:

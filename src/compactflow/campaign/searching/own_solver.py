@@ -4,7 +4,6 @@ import signal
 import sys
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from hypothesis import Phase, Verbosity, seed, settings
 from hypothesis import strategies as st
@@ -14,14 +13,12 @@ from hypothesis.stateful import run_state_machine_as_test
 from compactflow.campaign.faults import Fault, explaining
 from compactflow.campaign.running.function_server import crash
 from compactflow.campaign.searching.drawing import DRAWING, small_part
+from compactflow.campaign.searching.logbook import Logbook
 from compactflow.network import Network
 from compactflow.testing.cases import Case
 from compactflow.testing.domain import Domain
 from compactflow.testing.machines.solver_machine import SolverMachine
 from compactflow.testing.strategies import cases
-
-if TYPE_CHECKING:
-    from compactflow.campaign.searching.search import Search
 
 MACHINE = "state machine"
 _RUNS = 200  # in one batch: enough for Hypothesis to start steering
@@ -32,34 +29,34 @@ class _OverError(BaseException):
     """Not an `Exception`, which Hypothesis would take for a failure."""
 
 
-def drive_machine(search: "Search", case: Case | None) -> None:
+def drive_machine(log: Logbook, case: Case | None) -> None:
     """Run a batch of the machine, on `case` or else on drawn networks, and report a failure."""
-    batch = _Batch(search, case)
+    batch = _Batch(log, case)
     before = signal.signal(signal.SIGVTALRM, _out_of_time)
     try:
         if not (first := batch.run(shrinking=False)):
             return
-        search.tally.failing += 1
-        if not explaining(search.known, first.case, first.failure):
+        log.tally.failing += 1
+        if not explaining(log.known, first.case, first.failure):
             # Hypothesis reports nothing until it has shrunk, so the same batch is run twice.
-            search.report(replace(first, finished=False))
-            search.report(batch.run(shrinking=True) or replace(first, repeatable=False))
+            log.report(replace(first, finished=False))
+            log.report(batch.run(shrinking=True) or replace(first, repeatable=False))
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         signal.signal(signal.SIGVTALRM, before)
 
 
 class _Batch:
-    def __init__(self, search: "Search", case: Case | None) -> None:
-        self.search = search
-        self.seed = search.random.getrandbits(64)
+    def __init__(self, log: Logbook, case: Case | None) -> None:
+        self.log = log
+        self.seed = log.random.getrandbits(64)
         self.is_replay = case is not None
-        self.networks = _networks(search.plan.domain) if case is None else st.just(case.network())
+        self.networks = _networks(log.plan.domain) if case is None else st.just(case.network())
         self.latest: Case | None = None
         self.is_exploring = self.is_cut_short = False
 
     def run(self, *, shrinking: bool) -> Fault | None:
-        batch, search = self, self.search
+        batch, log = self, self.log
         self.is_exploring = not shrinking and not self.is_replay
 
         @seed(self.seed)
@@ -90,12 +87,12 @@ class _Batch:
                 raise
             failure = crash(error)
             text = "\n".join([failure.text, *getattr(error, "__notes__", ())])
-            hash_seed = search.plan.hash_seed
-            return search.fault(MACHINE, self.latest, replace(failure, text=text), hash_seed)
+            hash_seed = log.plan.hash_seed
+            return log.fault(MACHINE, self.latest, replace(failure, text=text), hash_seed)
         return None
 
     def begin_run(self) -> None:
-        if self.is_exploring and self.search.is_over():
+        if self.is_exploring and self.log.is_over():
             self.is_cut_short = True
             raise _OverError
         signal.setitimer(signal.ITIMER_VIRTUAL, _HANG_SECONDS)
@@ -104,8 +101,8 @@ class _Batch:
         if network is not None:
             self.latest = Case.of(network)
             if self.is_exploring:
-                self.search.tally.with_flows += 1
-                self.search.count(MACHINE, self.latest)
+                self.log.tally.with_flows += 1
+                self.log.count(MACHINE, self.latest)
         try:
             teardown()
         finally:

@@ -3,31 +3,26 @@
 import time
 from collections import Counter
 from collections.abc import Callable
-from copy import deepcopy
 from dataclasses import replace
 from itertools import count, groupby
-from random import Random
 
-from compactflow.campaign.events import Emit, Found, Progress
+from compactflow.campaign.events import Emit
 from compactflow.campaign.faults import (
     HANG,
     Failure,
     Fault,
-    Tally,
-    covers,
     explaining,
-    is_news,
 )
 from compactflow.campaign.plan import OWN_SOLVER, Shard
-from compactflow.campaign.running.judge import FIRST_CASE, SMALL, Judge, right_answer
+from compactflow.campaign.running.judge import FIRST_CASE, SMALL, Judge
 from compactflow.campaign.running.targets import open_target
 from compactflow.campaign.searching.allowance import Allowance
+from compactflow.campaign.searching.logbook import Logbook
 from compactflow.campaign.searching.shrinking import StopShrinking, shrink
 from compactflow.campaign.searching.sources import Source
 from compactflow.testing.cases import Case
 
 PLAINEST, SAVED = "plainest", "saved"
-_PROGRESS_SECONDS = 0.25
 _DRAFT_SECONDS = 2.0
 _CASES_PER_MACHINE_BATCH = 200
 
@@ -38,14 +33,9 @@ class Search:
     def __init__(self, shard: Shard, emit: Emit, told_to_finish: Callable[[], bool]) -> None:
         self.shard = shard
         self.plan = shard.plan
-        self.random = Random(f"{shard.plan.seed}/{shard.index}")
-        self.tally = Tally()
-        self.known = list(shard.known)
-        self._emit = emit
-        self._told_to_finish = told_to_finish
-        self._source = Source(self.plan.domain, self.random)
+        self.log = Logbook(shard, emit, told_to_finish)
+        self._source = Source(self.plan.domain, self.log.random)
         self._repeats: Counter[tuple[str, str]] = Counter()
-        self._started = self._reported = time.monotonic()
 
     def run(self) -> None:
         """Saved networks first, each under the hash seed that it failed with; then new ones."""
@@ -58,54 +48,18 @@ class Search:
                     judge.calibrate()
                     for saved in group:
                         self._replay(judge, saved.file, saved.case)
-            if not self.shard.replay_only and not self._has_enough_faults():
+            if not self.shard.replay_only and not self.log.has_enough_faults():
                 with open_target(self.plan) as target:
                     self._explore(Judge(target))
         finally:
-            self._emit(Progress(self.shard.index, self.tally))
-
-    def is_over(self) -> bool:
-        """Whether to try no further network."""
-        shard = self.shard
-        return (
-            self._told_to_finish()
-            or self._has_enough_faults()
-            or (shard.cases is not None and self.tally.cases >= shard.cases)
-            or (shard.seconds is not None and time.monotonic() - self._started > shard.seconds)
-        )
-
-    def count(self, origin: str, case: Case) -> None:
-        """Record that `case` has been tried."""
-        self.tally.count(origin, case)
-        if time.monotonic() - self._reported > _PROGRESS_SECONDS:
-            self._reported = time.monotonic()
-            self._emit(Progress(self.shard.index, deepcopy(self.tally)))
-
-    def report(self, fault: Fault) -> None:
-        """Pass on `fault`, and remember it if it is finished."""
-        self._emit(Found(self.shard.index, fault))
-        if fault.finished and is_news(self.known, fault):
-            self.known = [*(old for old in self.known if not covers(fault, old)), fault]
-
-    def fault(self, origin: str, case: Case, failure: Failure, hash_seed: int | None) -> Fault:
-        """`failure`, with the right value."""
-        try:
-            value = right_answer(case, self.plan.first_vertex).value
-        except Exception:
-            if self.plan.solver != OWN_SOLVER:
-                raise
-            value = None
-        return Fault(case, failure, value, origin, hash_seed)
-
-    def _has_enough_faults(self) -> bool:
-        return self.shard.max_faults is not None and len(self.known) >= self.shard.max_faults
+            self.log.send_progress()
 
     def _replay(self, judge: Judge, file: str, case: Case) -> None:
         failure = judge.fresh_failure(case)
         if self.shard.replay_only:
             self._note(judge, SAVED, case, failure)
             if failure:
-                self.report(self.fault(file, case, failure, judge.plan.hash_seed))
+                self.log.report(self.log.fault(file, case, failure, judge.plan.hash_seed))
         elif failure and judge.may_be_merely_slow(case, failure):
             self._probe_slowness(judge, file, case, failure, SAVED)
         else:
@@ -124,18 +78,18 @@ class Search:
         for number in count():
             if self.plan.solver == OWN_SOLVER and not number % _CASES_PER_MACHINE_BATCH:
                 self._drive_machine(None)
-            if self.is_over():
+            if self.log.is_over():
                 return
             self._try(judge, *next(networks))
 
     def _drive_machine(self, case: Case | None) -> None:
         from compactflow.campaign.searching.own_solver import drive_machine
 
-        drive_machine(self, case)
+        drive_machine(self.log, case)
 
     def _try(self, judge: Judge, origin: str, case: Case) -> None:
         # Once a hang is known, waiting out each of its repeats would use up the campaign.
-        hasty = bool(explaining(self.known, case, Failure(HANG, "")))
+        hasty = bool(explaining(self.log.known, case, Failure(HANG, "")))
         failure = judge.failure(case, haste=0 if hasty else None)
         if failure and not hasty and judge.may_be_merely_slow(case, failure):
             self._probe_slowness(judge, origin, case, failure, origin)
@@ -145,9 +99,9 @@ class Search:
             self._investigate(judge, origin, case, failure)
 
     def _note(self, judge: Judge, origin: str, case: Case, failure: Failure | None) -> None:
-        self.tally.with_flows += judge.had_flows
-        self.tally.failing += failure is not None
-        self.count(origin, case)
+        self.log.tally.with_flows += judge.had_flows
+        self.log.tally.failing += failure is not None
+        self.log.count(origin, case)
 
     def _probe_slowness(
         self, judge: Judge, origin: str, case: Case, failure: Failure, kind: str
@@ -157,21 +111,21 @@ class Search:
         Shrink to where the solver only just takes longer than a moment. A slow solver is then
         quick enough, whereas one that hangs still runs out of its whole time.
         """
-        if (self.tally.abandoned + 1).bit_count() == 1:
+        if (self.log.tally.abandoned + 1).bit_count() == 1:
             suspect = Fault(case, failure, None, origin, judge.plan.hash_seed)
             small = self._shrink(judge, suspect, drafts=False)
             is_telling = small.is_shrunk or small.case.size <= SMALL
             last = judge.fresh_failure(small.case) if is_telling else None
             if last and last.kind == HANG:
                 self._note(judge, kind, case, last)
-                self.report(self._confirmed(small, last))
+                self.log.report(self._confirmed(small, last))
                 return
-        self.tally.abandoned += 1
+        self.log.tally.abandoned += 1
         self._source.ceiling = min(self._source.ceiling, max(SMALL // 2, case.size // 2))
 
     def _deserves_a_look(self, case: Case, failure: Failure) -> bool:
         """A new fault does, and now and then a repeat, which may hide one or shrink further."""
-        if not explaining(self.known, case, failure):
+        if not explaining(self.log.known, case, failure):
             return True
         if case.size > SMALL:
             return False
@@ -180,29 +134,29 @@ class Search:
 
     def _investigate(self, judge: Judge, origin: str, case: Case, failure: Failure) -> None:
         hash_seed = judge.plan.hash_seed
-        is_repeat = bool(explaining(self.known, case, failure))
-        first = self.fault(origin, case, failure, hash_seed)
+        is_repeat = bool(explaining(self.log.known, case, failure))
+        first = self.log.fault(origin, case, failure, hash_seed)
         if failure.kind != HANG and not is_repeat:
-            self.report(replace(first, finished=False))
+            self.log.report(replace(first, finished=False))
         if not (again := judge.fresh_failure(case)) or again.signature != failure.signature:
             if failure.kind == HANG:
-                self.tally.failing -= 1
+                self.log.tally.failing -= 1
             elif not is_repeat:
-                self.report(replace(first, repeatable=False))
+                self.log.report(replace(first, repeatable=False))
             return
         first = replace(first, failure=again)
         if failure.kind == HANG and not is_repeat:
-            self.report(replace(first, finished=False))
+            self.log.report(replace(first, finished=False))
         small = self._shrink(judge, first, drafts=not is_repeat)
         # Shrinking shares a process among networks and guesses at hangs, so check its result.
         last = again if small.case == case else judge.fresh_failure(small.case)
         if last and last.signature == failure.signature:
-            self.report(self._confirmed(small, last))
+            self.log.report(self._confirmed(small, last))
         else:
-            self.report(replace(first, cut_short=True))
+            self.log.report(replace(first, cut_short=True))
 
     def _confirmed(self, small: Fault, failure: Failure) -> Fault:
-        value = self.fault(small.origin, small.case, failure, small.hash_seed).value
+        value = self.log.fault(small.origin, small.case, failure, small.hash_seed).value
         return replace(small, failure=failure, value=value)
 
     def _shrink(self, judge: Judge, fault: Fault, *, drafts: bool) -> Fault:
@@ -210,7 +164,7 @@ class Search:
         is_hang = fault.failure.kind == HANG
         # A smaller network may hang the solver although this one, which it has just run, did not.
         haste = 0 if is_hang else 0.1 + 5 * judge.target.supervisor.spent
-        allowance = Allowance(judge, self._told_to_finish)
+        allowance = Allowance(judge, self.log.told_to_finish)
         drafted, cut_short = time.monotonic(), False
         may_be_slow = judge.may_be_merely_slow(fault.case, fault.failure)
 
@@ -225,8 +179,8 @@ class Search:
             if not failure or failure.signature != fault.failure.signature:
                 return False
             if drafts and not is_hang and time.monotonic() - drafted > _DRAFT_SECONDS:
-                draft = self.fault(fault.origin, case, failure, fault.hash_seed)
-                self.report(replace(draft, finished=False))
+                draft = self.log.fault(fault.origin, case, failure, fault.hash_seed)
+                self.log.report(replace(draft, finished=False))
                 drafted = time.monotonic()
             return True
 

@@ -9,16 +9,7 @@ import typer
 
 from compactflow.checks import Verdict
 from compactflow.cli.check_trace import replay
-from compactflow.cli.options import (
-    CapacityColumn,
-    ContractLevel,
-    Encoding,
-    InputFormat,
-    Sinks,
-    Sources,
-    Undirected,
-    load_network,
-)
+from compactflow.cli.options import ContractLevel, NetworkOptions, with_network_options
 from compactflow.cli.verify import FirstId, Tolerance, judge
 from compactflow.cli.waiting import Status, showing
 from compactflow.errors import ContractViolation, InputError, UnboundedFlowError
@@ -65,18 +56,15 @@ class _Page(NamedTuple):
     code: int = 0
 
 
+@with_network_options
 def command(
     output: Output,
     file: OptionalNetwork = None,
     solution: SolutionFile = None,
     trace: TraceFile = None,
     erratum: ErratumName = None,
-    source: Sources = None,
-    sink: Sinks = None,
-    undirected: Undirected = False,
-    capacity: CapacityColumn = None,
-    input_format: InputFormat = None,
-    encoding: Encoding = None,
+    *,
+    options: NetworkOptions,
     tolerance: Tolerance = "0",
     first_id: FirstId = None,
 ) -> None:
@@ -92,16 +80,16 @@ def command(
     if file is None:
         if erratum is None:
             raise InputError("give a NETWORK, or --erratum with a name such as R3")
-        if source or sink or undirected or capacity or input_format or encoding:
+        if options != NetworkOptions():
             raise InputError("the options for reading a network need a NETWORK")
         page = _erratum_page(erratum, None)
     else:
-        network = load_network(file, source, sink, undirected, capacity, input_format, encoding)
+        network = options.load(file)
         title = " on ".join(_title(name) for name in (solution, trace, file) if name is not None)
         try:
             if solution is not None:
-                options = tolerance, first_id, undirected, encoding, ContractLevel.ON
-                page = _solution_page(network, *judge(network, solution, *options), title)
+                how = tolerance, first_id, options.undirected, options.encoding, ContractLevel.ON
+                page = _solution_page(network, *judge(network, solution, *how), title)
             elif trace is not None:
                 page = _trace_page(network, trace, title)
             elif erratum is not None:

@@ -4,9 +4,10 @@ from typing import Annotated
 
 import typer
 
+from compactflow.cli.options import LayoutName
 from compactflow.cli.waiting import Status, showing
 from compactflow.errors import InputError
-from compactflow.formats.dimacs import dimacs_text
+from compactflow.formats.layout import Layout
 from compactflow.formats.messages import quoted
 from compactflow.formats.numbers import number_text, parse_count
 from compactflow.formats.text.files import check_writable, write_atomically
@@ -34,7 +35,9 @@ def command(
     arcs: Arcs = 1000,
     seed: Seed = 0,
     output: Output = "-",
+    layout: LayoutName = None,
 ) -> None:
+    written = Layout.parse(layout or "dimacs")
     chosen = choose_parameters(family, arcs, _parsed(parameters or []))
     check_writable(output)
     settings = " ".join(f"{name}={number_text(value)}" for name, value in chosen.items())
@@ -42,7 +45,7 @@ def command(
     with showing(lambda: Status("building the network")):
         if value := FAMILIES[family].value:
             comments.append(f"right value: {number_text(value(**chosen))}")
-        text = dimacs_text(build(family, chosen, seed).network(first=1), comments)
+        text = written.text(build(family, chosen, seed).network(first=1), comments)
     write_atomically(output, text)
 
 

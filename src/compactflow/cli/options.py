@@ -1,14 +1,19 @@
 """The argument and options of every command that takes a network."""
 
+import inspect
 import sys
+from collections.abc import Callable
 from contextlib import nullcontext
+from dataclasses import dataclass
 from enum import StrEnum
-from typing import Annotated
+from functools import wraps
+from typing import Annotated, Any
 
 import typer
 
 from compactflow.cli.waiting import Status, showing
 from compactflow.formats.draft import Request
+from compactflow.formats.layout import NAMED_LAYOUTS, Layout
 from compactflow.formats.reading import read_with_notes
 from compactflow.formats.text.files import FilePath
 from compactflow.network import Network
@@ -62,6 +67,15 @@ CapacityColumn = Annotated[
         help="The column (by name, or by number from 1) or edge attribute with the capacities.",
     ),
 ]
+LayoutName = Annotated[
+    str | None,
+    typer.Option(
+        "--layout",
+        metavar="LAYOUT",
+        help=f"The layout of the network's text: dimacs, {', '.join(NAMED_LAYOUTS)}, or a "
+        "template such as n,m/s,t/u,v,c@1, which lists the lines and ends with the first vertex.",
+    ),
+]
 InputFormat = Annotated[
     NetworkFormat | None,
     typer.Option("--input-format", help="The network's format, if its content does not tell."),
@@ -82,6 +96,53 @@ Contracts = Annotated[
 ]
 
 
+@dataclass(frozen=True)
+class NetworkOptions:
+    """The options that describe a network. A command takes them all with `with_network_options`."""
+
+    source: Sources = None
+    sink: Sinks = None
+    undirected: Undirected = False
+    capacity: CapacityColumn = None
+    layout: LayoutName = None
+    input_format: InputFormat = None
+    encoding: Encoding = None
+
+    def load(self, file: FilePath) -> Network:
+        """The network in `file`. What had to be assumed goes to standard error."""
+        request = Request(
+            [*map(_typed, self.source or ())],
+            [*map(_typed, self.sink or ())],
+            self.capacity and _typed(self.capacity),
+            self.undirected,
+            None if self.layout is None else Layout.parse(self.layout),
+        )
+        # Standard input may be the keyboard, or a program with a display of its own.
+        with nullcontext() if file == "-" else showing(lambda: Status("reading the network")):
+            network, notes = read_with_notes(file, request, self.input_format, self.encoding)
+        for note in notes:
+            print(f"compactflow: note: {note}", file=sys.stderr)
+        return network
+
+
+def with_network_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Show Typer the fields of NetworkOptions in place of the parameter `options`."""
+    fields = inspect.signature(NetworkOptions).parameters
+
+    @wraps(command)
+    def run(**given: Any) -> None:
+        command(options=NetworkOptions(**{name: given.pop(name) for name in fields}), **given)
+
+    parameters = [
+        parameter.replace(kind=parameter.KEYWORD_ONLY)
+        for name, own in inspect.signature(command).parameters.items()
+        for parameter in (fields.values() if name == "options" else [own])
+    ]
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return run
+
+
 def load_network(
     file: FilePath,
     sources: list[str] | None = None,
@@ -91,19 +152,9 @@ def load_network(
     input_format: NetworkFormat | None = None,
     encoding: str | None = None,
 ) -> Network:
-    """The network that the options describe. What had to be assumed goes to standard error."""
-    request = Request(
-        [*map(_typed, sources or ())],
-        [*map(_typed, sinks or ())],
-        capacity and _typed(capacity),
-        undirected,
-    )
-    # Standard input may be the keyboard, or a program with a display of its own.
-    with nullcontext() if file == "-" else showing(lambda: Status("reading the network")):
-        network, notes = read_with_notes(file, request, input_format, encoding)
-    for note in notes:
-        print(f"compactflow: note: {note}", file=sys.stderr)
-    return network
+    """`NetworkOptions.load`, for a command that lists the options itself."""
+    options = NetworkOptions(sources, sinks, undirected, capacity, None, input_format, encoding)
+    return options.load(file)
 
 
 def _typed(argument: str) -> str:

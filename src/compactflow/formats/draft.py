@@ -4,11 +4,15 @@ import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from compactflow.errors import InputError
 from compactflow.exact import show
 from compactflow.formats.messages import listed, quoted
 from compactflow.network import Arc, Network
+
+if TYPE_CHECKING:
+    from compactflow.formats.layout import Layout
 
 
 @dataclass(frozen=True)
@@ -19,6 +23,7 @@ class Request:
     sinks: Sequence[Hashable] = ()
     capacity: Hashable = None
     undirected: bool = False
+    layout: "Layout | None" = None
 
 
 @dataclass

@@ -10,6 +10,8 @@ from compactflow.errors import InputError
 from compactflow.formats.detection import detect_format
 from compactflow.formats.dimacs import read_dimacs
 from compactflow.formats.draft import Draft, Request, finish
+from compactflow.formats.layout import Layout
+from compactflow.formats.layout_reading import read_layout
 from compactflow.formats.messages import listed, quoted
 from compactflow.formats.objects import read_object
 from compactflow.formats.text.files import TextFile
@@ -31,6 +33,7 @@ def read(
     capacity: Hashable = None,
     undirected: bool = False,
     encoding: str | None = None,
+    layout: str | None = None,
 ) -> Network:
     """The network in a file, a square matrix or a NetworkX graph, with exact capacities.
 
@@ -38,13 +41,18 @@ def read(
     tells its format, unless `format` is "dimacs", "edgelist" (also called "csv" or "tsv"), "mtx",
     "graphml" or "json". Terminals given here replace those that a DIMACS file names. `capacity` is
     the column or edge attribute to use, `undirected` follows each arc with its reverse, and
-    `encoding` names the code page of a file that is not Unicode.
+    `encoding` names the code page of a file that is not Unicode. `layout` is the name or the
+    template of a contest file's layout, such as "kattis" or "n,m/s,t/u,v,c@1".
 
     Raises InputError, naming the file, the line and the cause, for input that is broken or
     ambiguous. Whatever had to be assumed is reported as a UserWarning.
     """
     request = Request(
-        _terminals("source", source, sources), _terminals("sink", sink, sinks), capacity, undirected
+        _terminals("source", source, sources),
+        _terminals("sink", sink, sinks),
+        capacity,
+        undirected,
+        None if layout is None else Layout.parse(str(layout)),
     )
     network, notes = read_with_notes(data, request, format, encoding)
     for note in notes:
@@ -57,8 +65,8 @@ def read_with_notes(
 ) -> tuple[Network, list[str]]:
     """The network in `data`, and what had to be assumed to read it."""
     if not isinstance(data, str | os.PathLike) and not hasattr(data, "read"):
-        if format is not None or encoding is not None:
-            raise InputError("format= and encoding= are for files only")
+        if format is not None or encoding is not None or request.layout:
+            raise InputError("format=, layout= and encoding= are for files only")
         draft = read_object(data, request)
         return finish(draft, request), draft.notes
     with closing(TextFile(data, encoding)) as file:
@@ -76,6 +84,14 @@ def read_with_notes(
 def _read_file(file: TextFile, request: Request, format: str | None) -> Draft:
     if format is not None and format not in FORMATS:
         raise InputError(f"the format {quoted(format)} is not one of {listed(FORMATS)}")
+    if request.layout:
+        if format is not None or request.capacity is not None:
+            raise InputError(
+                "--layout describes the whole file: drop --input-format and --capacity"
+            )
+        if not request.layout.is_dimacs:
+            return read_layout(file.lines(), file.name, request.layout)
+        format = "dimacs"
     format = format or detect_format(file)
     if format in ("dimacs", "mtx") and request.capacity is not None:
         kind = "DIMACS" if format == "dimacs" else "Matrix Market"

@@ -6,8 +6,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypedDict, Unpack
 
-from compactflow.campaign.faults import Fault
+from compactflow.campaign.faults import Failure, Fault
 from compactflow.errors import InputError
+from compactflow.formats.dimacs import dimacs_text
+from compactflow.network import Network
 from compactflow.testing.cases import Case
 from compactflow.testing.domain import Domain
 
@@ -54,6 +56,9 @@ class Plan:
     hash_seed: int | None  # None if this process's own is in force, and is random
     timeout: float | None = None
     folder: str = "."  # where the solver is run
+    undirected: bool = False
+    wirings: tuple[Any, ...] = ()  # the ways to speak to the solver that fit, once it is probed
+    misfit: str | None = None  # why none fits
 
     def __post_init__(self) -> None:
         if self.timeout is not None and not 0 < self.timeout < math.inf:
@@ -63,6 +68,24 @@ class Plan:
     def first_vertex(self) -> int:
         """The number from which the solver sees vertices counted."""
         return 1 if isinstance(self.solver, tuple) else 0
+
+    def network(self, case: Case) -> Network:
+        """`case` in the solver's numbering. An undirected edge is two arcs, one after the other."""
+        return self.meaning(case).network(self.first_vertex)
+
+    def meaning(self, case: Case) -> Case:
+        """The directed network that `case` stands for."""
+        if not self.undirected:
+            return case
+        return case.with_arcs(arc for u, v, c in case.arcs for arc in ((u, v, c), (v, u, c)))
+
+    def input_text(self, case: Case) -> str | None:
+        """What the solver reads, if it is a program."""
+        return dimacs_text(case.network(1)) if isinstance(self.solver, tuple) else None
+
+    def as_in(self, failure: Failure) -> "Plan":
+        """This plan, with only the wiring under which `failure` showed."""
+        return self
 
     @property
     def name(self) -> str:

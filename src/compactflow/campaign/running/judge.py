@@ -4,6 +4,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from compactflow.campaign.faults import HANG, UNREADABLE, Failure, Reply
+from compactflow.campaign.plan import Plan
 from compactflow.campaign.running.targets import Target
 from compactflow.checks import verify
 from compactflow.errors import ContractViolation, InputError
@@ -31,6 +32,11 @@ def right_answer(case: Case, first_vertex: int) -> Solution:
         raise ContractViolation(f"{error}, on {network!r}", error.clause) from None
 
 
+def right_value(plan: Plan, case: Case) -> Exact:
+    """The value that the solver of `plan` should give."""
+    return right_answer(plan.meaning(case), plan.first_vertex).value
+
+
 class Judge:
     """Runs a target and checks what it says."""
 
@@ -39,6 +45,7 @@ class Judge:
         self.plan = target.plan
         self.had_flows = False  # in the last answer
         self.spent = 0.0  # charged to the solver in all
+        self.doubts: dict[str, str] = {}  # by wiring: a failure that another wiring did not share
         self._start_up = 0.0
 
     def calibrate(self) -> Failure | None:
@@ -91,13 +98,13 @@ class Judge:
     def _check(self, case: Case, reply: Reply) -> Failure | None:
         first, flows = self.plan.first_vertex, reply.flows
         if flows is None:
-            flows = right_answer(case, first).flows
+            flows = right_answer(self.plan.meaning(case), first).flows
         tolerance: Exact = 0
         if self.plan.domain.floats:
             tolerance = _FLOAT_TOLERANCE * max([1, *(capacity for _, _, capacity in case.arcs)])
         try:
             verdict = verify(
-                case.network(first), flows, reply.value, reply.cut, tolerance=tolerance
+                self.plan.network(case), flows, reply.value, reply.cut, tolerance=tolerance
             )
         except InputError as error:
             return Failure(UNREADABLE, str(error))

@@ -63,7 +63,7 @@ def network(k, padding=carousel.LEAST_PADDING):
 
 @cache
 def rounds(k, padding, contracts):
-    """For each j: x and p from j on, the round, and a function that turns the names of round 0 by j."""
+    """For each j: x and p from j on, the round, and a function that rotates names by j."""
     recording = Recording()
     solution = solve(network(k, padding), Run(contracts, observers=[recording], overrides=UNTUNED))
     assert solution.value == carousel.value(k, padding)
@@ -88,7 +88,8 @@ def test_each_round_of_the_carousel_starts_as_supposed(run):
     scale = carousel.amounts(run[0])[0][0]
     built = {f"{u} {v}": capacity for u, v, capacity in network(*run[:2]).arcs}
     for x, p, now, turn in rounds(*run):
-        assert 16 <= now.delta < 2 * x[0] and x[0] + 1 <= now.delta and x[1] < p[0] < x[0]
+        assert max(16, x[0] + 1) <= now.delta < 2 * x[0]
+        assert x[1] < p[0] < x[0]
         assert now.excess == {turn("h3"): x[0], turn("q0"): 1, turn("q1"): 1}
         registers = [now.residual[turn(f"a{i} b{i}")] for i in range(4)]
         assert registers == [p[0], p[1] + x[0], 0, 0]

@@ -56,6 +56,7 @@ class Plan:
     hash_seed: int | None  # None if this process's own is in force, and is random
     timeout: float | None = None
     folder: str = "."  # where the solver is run
+    max_memory: int | None = None  # in bytes
     undirected: bool = False
     wirings: tuple[Any, ...] = ()  # the ways to speak to the solver that fit, once it is probed
     misfit: str | None = None  # why none fits
@@ -105,6 +106,7 @@ class Saved(NamedTuple):
     case: Case
     hash_seed: int | None
     unfinished: bool = False  # that run was stopped while it shrank this network
+    earlier: tuple[Case, ...] = ()  # what the same process must be given first
 
 
 @dataclass(frozen=True)

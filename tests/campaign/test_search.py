@@ -20,10 +20,9 @@ from compactflow.campaign.findings import Findings
 from compactflow.campaign.plan import OWN_SOLVER, Plan, Shard, solver_domain
 from compactflow.campaign.searching.search import Search
 from compactflow.campaign.searching.shrinking import shrink
-from compactflow.campaign.searching.sources import Source
+from compactflow.campaign.searching.sources import TRIED_FAMILIES, Source
 from compactflow.testing import cases, check_solver, generate
 from compactflow.testing.cases import Case
-from compactflow.testing.families import FAMILIES
 from compactflow.testing.machines.solver_machine import SolverMachine
 from fuzz.gallery import parallel_overwritten, undirected
 from fuzz.solvers.edmonds_karp import solve as right
@@ -41,7 +40,7 @@ def test_a_seed_decides_the_networks_and_they_stay_in_the_domain():
     domain = solver_domain(max_vertices=40, max_arcs=90, max_capacity=77, loops=False)
     first, again = (list(itertools.islice(Source(domain, Random(3)), 260)) for _ in range(2))
     assert first == again
-    assert {origin for origin, _ in first} == {"drawn", "random", *FAMILIES}
+    assert {origin for origin, _ in first} == {"drawn", "random", *TRIED_FAMILIES}
     assert all(domain.holds(case) for _, case in first)
 
 

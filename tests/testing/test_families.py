@@ -7,7 +7,7 @@ from compactflow import InputError, max_flow
 from compactflow.testing import generate
 from compactflow.testing.families import FAMILIES, choose_parameters
 
-FIXED = {"ak", "dinic-bad", "goldberg-bad", "comb"}
+FIXED = {name for name, family in FAMILIES.items() if family.value}
 
 
 @pytest.mark.parametrize("name", FAMILIES)
@@ -38,6 +38,15 @@ def test_the_seed_decides_the_network(name):
         ("dinic-bad", "n", lambda n: n + 1),
         ("goldberg-bad", "n", lambda n: n),
         ("comb", "k", lambda k: sum(8 ** (k - i) for i in range(k))),
+        ("dead-chain", "k", lambda k: 1),
+        ("funnel", "k", lambda k: 1),
+        ("dead-ends", "k", lambda k: 1),
+        ("zigzag", "k", lambda k: 2**k),
+        ("fan", "k", lambda k: k),
+        ("trees", "k", lambda k: k),
+        ("zadeh", "k", lambda k: k**3),
+        ("rake", "k", lambda k: 2 * k),
+        ("cul-de-sac", "n", lambda n: 1),
     ],
 )
 def test_known_values(name, parameter, value, size):
@@ -79,6 +88,7 @@ def test_wide_has_every_bit_length_and_sparse_does_not():
         ("rmf", {"low": 9, "high": 2}, "low, 9, is above high, 2"),
         ("acyclic-dense", {"n": 10**6}, "more than 20,000,000 arcs"),
         ("comb", {"k": 10**6}, "gigabyte"),
+        ("zigzag", {"k": 10**6}, "gigabyte"),
         ("wide", {"bits": 10**12}, "gigabyte"),
     ],
 )

@@ -1,7 +1,7 @@
 """What a campaign finds, and when two finds count as one."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -29,11 +29,20 @@ class Failure:
     detail: str = ""  # tells failures of one kind apart: an exception and its line, or a signal
     reply: Reply | None = None
     verdict: Verdict | None = None
+    wiring: Any = None  # the way of speaking to the solver under which it failed
+    attachments: Mapping[str, str] = field(default_factory=dict)  # texts to save, by file suffix
 
     @property
     def signature(self) -> tuple[str, str]:
         """What stays the same while a network is shrunk."""
         return self.kind, self.detail
+
+
+class Limit(NamedTuple):
+    """A bound of `Domain` within which a fault was not seen."""
+
+    name: str  # the field, such as "max_vertices"
+    bound: int
 
 
 @dataclass(frozen=True)
@@ -49,6 +58,8 @@ class Fault:
     cut_short: bool = False  # shrinking ended before it was done
     repeatable: bool = True
     needless: frozenset[str] = frozenset()  # traits that `case` took on to get smaller
+    earlier: tuple[Case, ...] = ()  # what the same process must be given first
+    limit: Limit | None = None  # the size or magnitude that it seems to need
 
     @property
     def traits(self) -> frozenset[str]:
@@ -109,6 +120,7 @@ class Tally:
     most_arcs: int = 0
     origins: Counter[str] = field(default_factory=Counter)
     traits: Counter[str] = field(default_factory=Counter)
+    doubts: dict[str, str] = field(default_factory=dict)  # by wiring: a failure that others lack
 
     def count(self, origin: str, case: Case) -> None:
         """Add one network."""
@@ -128,4 +140,5 @@ class Tally:
             max(self.most_arcs, other.most_arcs),
             self.origins + other.origins,
             self.traits + other.traits,
+            other.doubts | self.doubts,
         )

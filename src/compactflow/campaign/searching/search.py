@@ -101,6 +101,7 @@ class Search:
     def _note(self, judge: Judge, origin: str, case: Case, failure: Failure | None) -> None:
         self.log.tally.with_flows += judge.had_flows
         self.log.tally.failing += failure is not None
+        self.log.tally.doubts = judge.doubts | self.log.tally.doubts
         self.log.count(origin, case)
 
     def _probe_slowness(

@@ -12,9 +12,9 @@ import numpy
 import psutil
 import pytest
 
-from compactflow import InputError, verify
+from compactflow import InputError, peers, verify
 from compactflow.campaign.plan import Plan, solver_domain
-from compactflow.campaign.running import peers, supervision
+from compactflow.campaign.running import supervision
 from compactflow.campaign.running.function_server import _answer
 from compactflow.campaign.running.judge import Judge
 from compactflow.campaign.running.targets import open_target

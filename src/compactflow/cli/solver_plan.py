@@ -18,11 +18,11 @@ from compactflow.campaign.plan import (
     Plan,
     solver_domain,
 )
-from compactflow.campaign.running.peers import PEERS
 from compactflow.cli import solver_options as options
 from compactflow.errors import InputError
 from compactflow.formats.messages import quoted
 from compactflow.formats.numbers import parse_number
+from compactflow.peers import PEERS
 
 _NAMING = ("solver", "command")  # these lead the help
 _POWER = re.compile(r"([0-9]{1,2})(?:\^|\*\*)([0-9]{1,3})([+-][0-9]{1,9})?")

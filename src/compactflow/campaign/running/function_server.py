@@ -13,8 +13,8 @@ from operator import index
 from pathlib import Path
 from typing import Any
 
+from compactflow import peers
 from compactflow.campaign.faults import CRASH, UNREADABLE, Failure, Reply
-from compactflow.campaign.running import peers
 from compactflow.checks.plain import entries, real
 from compactflow.errors import InputError
 from compactflow.formats.messages import quoted

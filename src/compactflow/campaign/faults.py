@@ -10,6 +10,12 @@ from compactflow.exact import Exact
 from compactflow.testing.cases import Case
 
 CRASH, HANG, UNREADABLE = "crash", "hang", "unreadable"
+_NEEDS = {
+    "max_vertices": "over {} vertices",
+    "max_arcs": "over {} arcs",
+    "max_total": "capacities that add up to over {}",
+    "max_value": "a value or a capacity over {}",
+}
 
 
 class Reply(NamedTuple):
@@ -39,10 +45,33 @@ class Failure:
 
 
 class Limit(NamedTuple):
-    """A bound of `Domain` within which a fault was not seen."""
+    """A bound that the user did not state, and that a fault seems to need a network to pass."""
 
-    name: str  # the field, such as "max_vertices"
+    name: str  # the field of `Domain`
     bound: int
+
+    def excludes(self, case: Case, value: Exact | None) -> bool:
+        """Whether `case`, whose maximum flow is `value`, is beyond the bound."""
+        amounts = {
+            "max_vertices": case.n,
+            "max_arcs": len(case.arcs),
+            "max_total": case.total,
+            "max_value": max([value or 0, *(capacity for _, _, capacity in case.arcs)]),
+        }
+        return amounts[self.name] > self.bound
+
+    def advice(self, *, in_python: bool) -> str:
+        """What is needed, and the option or the argument of `check_solver` that rules it out."""
+        bound, bits = str(self.bound), self.bound.bit_length()
+        if bits > 12 and self.bound == 2**bits - 1:
+            bound = f"2^{bits}-1"
+        elif len(bound) > 5 and bound.rstrip("0") == "1":
+            bound = f"10^{len(bound) - 1}"
+        setting = f"--{self.name.replace('_', '-')} {bound}"
+        if in_python:
+            setting = f"{self.name}={bound.replace('^', '**')}"
+        need = _NEEDS[self.name].format(bound)
+        return f"it seems to need {need}; if the solver is not meant for that, give {setting}"
 
 
 @dataclass(frozen=True)
@@ -74,7 +103,8 @@ class Fault:
     @property
     def rank(self) -> tuple[Any, ...]:
         """The lower, the better a witness."""
-        return not self.repeatable, not self.finished, complexity(self.case)
+        calls = [complexity(case) for case in (self.case, *self.earlier)]
+        return not self.repeatable, not self.finished, len(calls), calls
 
 
 def complexity(case: Case) -> tuple[Any, ...]:
@@ -97,10 +127,41 @@ def covers(first: Fault, second: Fault) -> bool:
     """Whether `second` adds nothing: it fails alike, needs no less and is no better a witness."""
     alike = first.failure.signature == second.failure.signature
     return (
-        alike
-        and first.rank <= second.rank
-        and (first.traits <= second.traits or not second.repeatable)
+        alike and first.rank <= second.rank and (_needs_all(second, first) or not second.repeatable)
     )
+
+
+def _needs_all(fault: Fault, other: Fault) -> bool:
+    """Whether `fault` has all that `other` needs."""
+    return (
+        other.traits <= fault.traits
+        and bool(other.earlier) == bool(fault.earlier)
+        and (other.limit is None or other.limit.excludes(fault.case, fault.value))
+    )
+
+
+def grouped(faults: Iterable[Fault]) -> list[list[Fault]]:
+    """`faults` by the bug that they look like, each group led by its smallest.
+
+    Those that an unstated limit would explain come last.
+    """
+    groups: list[list[Fault]] = []
+    for fault in sorted(faults, key=lambda fault: (fault.limit is not None, fault.rank)):
+        if home := next((group for group in groups if _look_alike(group[0], fault)), None):
+            home.append(fault)
+        else:
+            groups.append([fault])
+    return groups
+
+
+def _look_alike(smaller: Fault, larger: Fault) -> bool:
+    """One bug spoils answers in many ways. A crash or a hang must share a need to be its work."""
+    if smaller.limit or larger.limit:
+        return bool(smaller.limit and larger.limit) and smaller.limit == larger.limit
+    if not _needs_all(larger, smaller):
+        return False
+    answered = not {smaller.failure.kind, larger.failure.kind} & {CRASH, HANG}
+    return answered or bool(smaller.traits or smaller.earlier)
 
 
 def is_news(known: Iterable[Fault], fault: Fault) -> bool:
@@ -115,12 +176,13 @@ class Tally:
     cases: int = 0
     with_flows: int = 0  # answers that had flows to check
     failing: int = 0
-    abandoned: int = 0  # large networks on which the solver was slow, which is no fault
+    abandoned: int = 0  # networks on which the solver was slow, which is no fault
     most_vertices: int = 0
     most_arcs: int = 0
     origins: Counter[str] = field(default_factory=Counter)
     traits: Counter[str] = field(default_factory=Counter)
     doubts: dict[str, str] = field(default_factory=dict)  # by wiring: a failure that others lack
+    slow: dict[str, Case] = field(default_factory=dict)  # by kind: the least network abandoned
 
     def count(self, origin: str, case: Case) -> None:
         """Add one network."""
@@ -141,4 +203,5 @@ class Tally:
             self.origins + other.origins,
             self.traits + other.traits,
             other.doubts | self.doubts,
+            dict(sorted([*self.slow.items(), *other.slow.items()], key=lambda item: -item[1].size)),
         )

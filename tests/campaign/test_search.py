@@ -145,7 +145,7 @@ def test_a_draft_is_saved_at_once_and_the_next_run_shrinks_it(tmp_path):
     case = Case(3, ((2, 1, 5), (1, 0, 5), (1, 1, 2)), 0, 2)
     draft = Fault(case, Failure("wrong_value", "wrong"), 0, "drawn", 1, finished=False)
     Findings(plan, store.Store(tmp_path, plan)).take(Found(0, draft))
-    assert [store.load(str(file))[1:] for file in tmp_path.glob("*.max")] == [(case, 1, True)]
+    assert [store.load(str(file))[1:4] for file in tmp_path.glob("*.max")] == [(case, 1, True)]
     search(undirected.solve, 1, tmp_path, max_faults=1)
     assert [read(file).arcs for file in tmp_path.glob("*.max")] == [((2, 1, 1),)]
 
@@ -185,7 +185,7 @@ def test_saved_networks_outside_the_domain_are_skipped(tmp_path):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("c compactflow fault, version 2\np max 2 0\nn 1 s\nn 2 t\n", "newer compactflow"),
+        ("c compactflow fault, version 3\np max 2 0\nn 1 s\nn 2 t\n", "newer compactflow"),
         ("p max 2 1\nn 1 s\nn 2 t\na 1 2 inf\n", "finite capacities"),
         ("p max 2 1\nn 1 s\nn 2 t\n", "cut off"),
     ],

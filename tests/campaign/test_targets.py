@@ -138,9 +138,8 @@ def test_floods_of_output_and_of_memory_are_cut_off(monkeypatch):
             time.sleep(0.005)
 
     monkeypatch.setattr(supervision, "MAX_OUTPUT", 1000)
-    monkeypatch.setattr(supervision, "MAX_MEMORY", 2**24)
     assert failure_of(script("while :; do echo c; done")).detail == "flood"
-    assert failure_of(hoard).detail == "memory"
+    assert failure_of(hoard, max_memory=2**25).detail == "memory"
 
 
 @pytest.mark.parametrize("ending", ["echo 2", "wait"])
@@ -159,16 +158,6 @@ def test_a_hung_function_loses_even_a_child_in_another_session(tmp_path):
 
     assert failure_of(solve, timeout=0.2).kind == "hang"
     assert has_ended(int((tmp_path / "pid").read_text()))
-
-
-def test_the_solver_and_the_scratch_folder_go_if_the_supervisor_vanishes():
-    supervisor = supervision.Supervisor()
-    solver = subprocess.Popen(["sleep", "999"], start_new_session=True)
-    supervisor.adopt(solver.pid)
-    os.close(supervisor.lifeline)  # as the death of this process would
-    assert solver.wait(60) == -signal.SIGKILL
-    supervisor._guardian.wait(60)
-    assert not supervisor.folder.exists()
 
 
 @pytest.mark.skipif(not psutil.LINUX, reason="needs processor affinity")

@@ -4,7 +4,17 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 from compactflow.campaign.faults import Fault, Tally
+from compactflow.campaign.plan import Plan
 from compactflow.errors import CompactflowError
+from compactflow.testing.cases import Case
+
+
+class Probed(NamedTuple):
+    """How the solver is wired. `line` says so to the user, unless there is nothing to say."""
+
+    shard: int
+    plan: Plan
+    line: str = ""
 
 
 class Progress(NamedTuple):
@@ -21,6 +31,23 @@ class Found(NamedTuple):
     fault: Fault
 
 
+class Slow(NamedTuple):
+    """A network on which the solver was given up on after `seconds`, but is not blamed."""
+
+    shard: int
+    origin: str
+    case: Case
+    seconds: float
+
+
+class Noted(NamedTuple):
+    """A remark for the summary. It replaces an earlier one that has the same `topic`."""
+
+    shard: int
+    text: str
+    topic: str = ""
+
+
 class Ended(NamedTuple):
     """A shard's last word."""
 
@@ -28,5 +55,5 @@ class Ended(NamedTuple):
     error: CompactflowError | None = None
 
 
-Event: TypeAlias = Progress | Found | Ended
+Event: TypeAlias = Probed | Progress | Found | Slow | Noted | Ended
 Emit: TypeAlias = Callable[[Event], None]

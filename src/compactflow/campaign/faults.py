@@ -89,6 +89,7 @@ class Fault:
     needless: frozenset[str] = frozenset()  # traits that `case` took on to get smaller
     earlier: tuple[Case, ...] = ()  # what the same process must be given first
     limit: Limit | None = None  # the size or magnitude that it seems to need
+    notes: tuple[str, ...] = ()  # remarks for the user
 
     @property
     def traits(self) -> frozenset[str]:

@@ -60,6 +60,7 @@ class Plan:
     undirected: bool = False
     wirings: tuple[Any, ...] = ()  # the ways to speak to the solver that fit, once it is probed
     misfit: str | None = None  # why none fits
+    notes: tuple[str, ...] = ()  # for the summary, such as what has left the domain
 
     def __post_init__(self) -> None:
         if self.timeout is not None and not 0 < self.timeout < math.inf:

@@ -1,58 +1,42 @@
-"""The folder of saved faults."""
+"""The folder of saved faults, which campaigns may share."""
 
 import hashlib
 import os
 import re
+from collections.abc import Mapping
 from contextlib import suppress
-from itertools import takewhile
 from pathlib import Path
 
-from compactflow.campaign.explanation import explanation, headline
+from compactflow.campaign.explanation import explanation
 from compactflow.campaign.faults import Fault
 from compactflow.campaign.plan import Plan, Saved
+from compactflow.campaign.saved_file import MAX_HASH_SEED, Owner, facts, fault_text, load
+from compactflow.campaign.sharing import Claims
 from compactflow.errors import InputError
-from compactflow.formats import read
 from compactflow.formats.dimacs import dimacs_text
-from compactflow.formats.numbers import number_text
-from compactflow.formats.text.files import check_writable, file_name, read_lines, write_atomically
+from compactflow.formats.text.files import check_writable, file_name, write_atomically
 from compactflow.testing.cases import Case
 
-VERSION = 1
-MAX_HASH_SEED = 2**32 - 1
-_HEADER = "compactflow fault, version"
-_UNFINISHED = "not yet fully shrunk"
-_SUFFIXES = (".max", ".txt", ".html")
+__all__ = ["MAX_HASH_SEED", "Store", "load"]
 
-
-def load(file: str) -> Saved:
-    """A saved fault, or any other network with one source and one sink."""
-    if file == "-":
-        raise InputError("a network to replay must be a file, not standard input")
-    network = read(file)
-    try:
-        case = Case.of(network)
-    except InputError as error:
-        raise InputError(f"{file_name(file)}: {error}") from None
-    comments = "\n".join(takewhile(lambda line: line.startswith("c "), read_lines(file)))
-    if not (version := re.match(f"c {_HEADER} (\\d{{1,9}})$", comments, re.MULTILINE)):
-        return Saved(file, case, None)
-    if int(version[1]) > VERSION:
-        raise InputError(f"{file_name(file)} was saved by a newer compactflow; upgrade to read it")
-    found = re.search(r"^c hash seed: (\d{1,10})$", comments, re.MULTILINE)
-    hash_seed = int(found[1]) if found and int(found[1]) <= MAX_HASH_SEED else None
-    return Saved(file, case, hash_seed, f"c {_UNFINISHED}" in comments.splitlines())
+_BESIDE = (".txt", ".html", ".in", ".stderr", ".jsonl")
 
 
 class Store:
-    """Each fault is a `.max` file, with a `.txt` beside it and, if it is small, an `.html`."""
+    """Each fault is a `.max` file, and files of the same stem that explain it."""
 
     def __init__(self, folder: str | os.PathLike[str], plan: Plan) -> None:
         self.folder = Path(folder)
         self.plan = plan
-        if self.folder.exists() and not self.folder.is_dir():
+        self.trouble: str | None = None  # why a file that a fault can do without is missing
+        place = os.path.relpath(os.path.realpath(plan.folder), os.path.realpath(folder))
+        self._owner = Owner(plan.name, place)
+        self._claims = Claims(self.folder)
+        self._suffixes = set(_BESIDE)
+        if os.path.exists(folder) and not os.path.isdir(folder):
             raise InputError(f"cannot save faults in {file_name(folder)}: it is not a folder")
         # The folder is made only when there is a fault, but a refusal should come now.
-        existing = next(path for path in (self.folder, *self.folder.parents) if path.exists())
+        existing = next(filter(os.path.exists, (self.folder, *self.folder.parents)))
         try:
             check_writable(existing / "fault.max")
         except InputError as error:
@@ -61,49 +45,97 @@ class Store:
 
     def saved(self) -> list[Saved]:
         """The networks in the folder, those with one hash seed together."""
-        found = [load(str(file)) for file in sorted(self.folder.glob("*.max"))]
+        found = []
+        for file in map(str, sorted(self.folder.glob("*.max"))):
+            try:
+                found.append(saved := load(file))
+                if saved.unfinished and _has_a_name(self.plan) and self._owner.has_saved(file):
+                    self._claims.claim(file)  # this campaign takes the shrinking over
+            except InputError:
+                if os.path.lexists(file):  # else another campaign has just bettered it
+                    raise
         return sorted(found, key=lambda saved: saved.hash_seed or 0)
 
     def save(self, fault: Fault) -> str:
         """Write `fault`, and return the name of its `.max` file."""
-        plan = self.plan
-        identity = repr((plan.name, fault.failure.signature, fault.case)).encode(errors="replace")
-        stem = f"{fault.failure.kind.replace('_', '-')}-{hashlib.sha256(identity).hexdigest()[:8]}"
-        network_file, text_file, page_file = (self.folder / f"{stem}{end}" for end in _SUFFIXES)
-        try:
-            self.folder.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(f"cannot make {file_name(self.folder)}: {error.strerror}") from None
-        facts = [
-            f"solver: {' '.join(plan.name.splitlines())}",
-            f"seed: {plan.seed}",
-            f"hash seed: {'random' if fault.hash_seed is None else fault.hash_seed}",
-        ]
-        if not plan.first_vertex:
-            facts.append("the solver saw each vertex of the .max file as its number less 1")
-        comments = [f"{_HEADER} {VERSION}", headline(fault), *facts]
-        if fault.value is not None:
-            comments.insert(1, f"right value: {number_text(fault.value)}")
-        if not fault.is_shrunk:
-            comments.append(_UNFINISHED)
-        write_atomically(network_file, dimacs_text(fault.case.network(first=1), comments))
-        story = explanation(plan, fault, str(network_file))
-        write_atomically(text_file, "\n".join([story, "", *facts, ""]))
-        if fault.finished and fault.value is not None:
-            self._save_page(page_file, fault)
-        return str(network_file)
+        kind = fault.failure.kind
+        file = str(
+            self.folder / self._name(kind, fault.failure.signature, fault.case, *fault.earlier)
+        )
+        beside = self._beside(fault, file)
+        self._suffixes.update(beside)
+        _make(self.folder)
+        with self._claims.writing(file):
+            if not fault.is_shrunk and _is_shrunk(file):
+                return file
+            write_atomically(file, fault_text(self.plan, fault, self._owner))
+            self._write_beside(file, beside)
+        return file
+
+    def save_slow(self, kind: str, case: Case) -> str:
+        """Write a network that is no fault where no campaign replays it, and return its name."""
+        file = str(self.folder / "slow" / self._name(kind, case))
+        comments = ["the solver took too long to wait for", *self._owner.lines()]
+        text = self.plan.input_text(case)
+        _make(self.folder / "slow")
+        with self._claims.writing(file):
+            write_atomically(file, dimacs_text(case.network(first=1), comments))
+            self._write_beside(file, {} if text is None else {".in": text})
+        return file
 
     def remove(self, file: str) -> None:
-        """Delete a fault's files, now that a better witness is saved."""
-        for suffix in _SUFFIXES:
-            with suppress(OSError):
-                Path(file).with_suffix(suffix).unlink()
+        """Delete a fault's files now that a better witness is saved, unless another needs them."""
+        with self._claims.giving_up(file) as is_ours:
+            for suffix in [*self._suffixes, ".max"] if is_ours else ():
+                with suppress(OSError):
+                    Path(file).with_suffix(suffix).unlink()
 
-    def _save_page(self, file: Path, fault: Fault) -> None:
+    def _name(self, kind: str, *content: object) -> str:
+        owner = self._owner.solver if self._owner.place == ".." else tuple(self._owner)
+        digest = hashlib.sha256(repr((owner, *content)).encode(errors="replace")).hexdigest()
+        return f"{re.sub('[^a-zA-Z0-9]+', '-', kind)[:40].strip('-')}-{digest[:8]}.max"
+
+    def _beside(self, fault: Fault, file: str) -> dict[str, str]:
+        """By suffix, the most needed first."""
+        plan, failure = self.plan, fault.failure
+        story = [explanation(plan, fault, file), "", *facts(plan, fault, self._owner), ""]
+        texts = {".in": plan.as_in(failure).input_text(fault.case), ".txt": "\n".join(story)}
+        texts.update(failure.attachments)
+        if ".html" not in texts and fault.finished and fault.value is not None:
+            texts[".html"] = self._page(fault)
+        return {suffix: text for suffix, text in texts.items() if text is not None}
+
+    def _write_beside(self, file: str, texts: Mapping[str, str]) -> None:
+        for suffix, text in texts.items():
+            try:
+                write_atomically(Path(file).with_suffix(suffix), text)
+            except InputError as error:
+                self.trouble = str(error)
+
+    def _page(self, fault: Fault) -> str | None:
         from compactflow.page import answer_page, is_drawable
 
-        network, failure = fault.case.network(self.plan.first_vertex), fault.failure
-        if is_drawable(network):
-            value, flows, cut = failure.reply or (None, None, None)
-            wrong = failure.text if failure.verdict is None else failure.verdict
-            write_atomically(file, answer_page(network, wrong, flows, value, cut, self.plan.name))
+        failure = fault.failure
+        if not is_drawable(network := self.plan.as_in(failure).network(fault.case)):
+            return None
+        value, flows, cut = failure.reply or (None, None, None)
+        wrong = failure.text if failure.verdict is None else failure.verdict
+        return answer_page(network, wrong, flows, value, cut, self.plan.name)
+
+
+def _make(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make {file_name(folder)}: {error.strerror}") from None
+
+
+def _is_shrunk(file: str) -> bool:
+    with suppress(InputError):
+        return not load(file).unfinished
+    return False
+
+
+def _has_a_name(plan: Plan) -> bool:
+    """Lambdas, closures and callable objects share their names with other solvers."""
+    return not callable(plan.solver) or "<" not in getattr(plan.solver, "__qualname__", "<")

@@ -58,14 +58,15 @@ def command(
 
 
 def _conclude(findings: Findings, format: options.SummaryFormat) -> None:
-    tally = findings.tally
-    if not (tally.cases or tally.abandoned or findings.all or findings.interrupted):
+    findings.make_sure()
+    tally, failed = findings.tally, findings.all or findings.plan.misfit
+    if not (tally.cases or tally.abandoned or failed or findings.interrupted):
         raise findings.error or InputError("no network was tried: has the cluster any workers?")
     print(json_summary(findings) if format == "json" else text_summary(findings))
     if findings.error:
         raise findings.error
-    if findings.all or findings.interrupted:
-        raise typer.Exit(1 if findings.all else _INTERRUPTED)
+    if failed or findings.interrupted:
+        raise typer.Exit(1 if failed else _INTERRUPTED)
 
 
 def _to_replay(file: str, plan: Plan, hash_seed: int | None) -> Saved:

@@ -6,7 +6,8 @@ from collections import Counter
 from typing import Any
 
 from compactflow.campaign.explanation import explanation, replay_command
-from compactflow.campaign.findings import Finding, Findings
+from compactflow.campaign.findings import Finding, Findings, SlowFinding
+from compactflow.campaign.plan import Plan
 from compactflow.campaign.spreading.coordinator import Budget
 from compactflow.cli.waiting import Status
 from compactflow.exact import show
@@ -18,6 +19,8 @@ _JSON_VERSION = 1
 def status(findings: Findings, budget: Budget) -> Status:
     """One line on how far the campaign has come."""
     cases = findings.tally.cases
+    if not (findings.is_probed or cases):
+        return Status("starting the solver")
     text = f"{counted(cases, 'network')}, {counted(len(findings.finished), 'fault')}"
     for draft in list(findings.drafts.values())[:1]:
         text += f", shrinking another from {counted(len(draft.fault.case.arcs), 'arc')}"
@@ -28,9 +31,12 @@ def status(findings: Findings, budget: Budget) -> Status:
 
 def text_summary(findings: Findings) -> str:
     """Each fault, and then what was tried."""
-    plan, tally, found = findings.plan, findings.tally, findings.all
-    parts = [explanation(plan, finding.fault, finding.file) for finding in found]
-    outcome = counted(len(found), "fault") if found else "no fault"
+    plan, tally, groups = findings.plan, findings.tally, findings.groups
+    if plan.misfit:
+        return "\n".join([plan.misfit, *(f"  note: {note}" for note in _notes(findings))])
+    parts = [findings.wiring] if findings.wiring else []
+    parts += (_group_text(plan, group) for group in groups)
+    outcome = counted(len(groups), "fault") if groups else "no fault"
     lines = [f"{printable(plan.name)}: {outcome} in {counted(tally.cases, 'network')}"]
     if not findings.replay_only:
         lines[0] += f", {findings.seconds:.0f} s, seed {plan.seed}, hash seed {plan.hash_seed}"
@@ -61,10 +67,43 @@ def json_summary(findings: Findings) -> str:
         "most_arcs": tally.most_arcs,
         "kinds": dict(sorted(tally.origins.items())),
         "traits": dict(sorted(tally.traits.items())),
+        "wiring": findings.wiring or None,
+        "layout": str(plan.wirings[0]) if len(plan.wirings) == 1 else None,
+        "misfit": plan.misfit,
         "notes": _notes(findings),
-        "faults": [_json_fault(findings, finding) for finding in findings.all],
+        "slow": [*map(_json_slow, findings.slow.values())],
+        "faults": [
+            {**_json_fault(findings, finding), "bug": number}
+            for number, group in enumerate(findings.groups, 1)
+            for finding in group
+        ],
     }
     return json.dumps(summary, indent=2)
+
+
+def _group_text(plan: Plan, group: list[Finding]) -> str:
+    first, *others = group
+    lines = [explanation(plan, first.fault, first.file)]
+    if others:
+        lines.append(f"  {counted(len(others), 'more failure')} may be the same bug:")
+    for fault, file, _ in others:
+        if file is None:
+            lines.append(textwrap.indent(explanation(plan, fault, None), "    "))
+        else:
+            kind = fault.failure.kind.replace("_", " ")
+            lines.append(f"    {kind} on {counted(len(fault.case.arcs), 'arc')}: {printable(file)}")
+    return "\n".join(lines)
+
+
+def _json_slow(finding: SlowFinding) -> dict[str, Any]:
+    (_, kind, case, seconds), file = finding
+    return {
+        "origin": kind,
+        "vertices": case.n,
+        "arcs": len(case.arcs),
+        "seconds": round(seconds, 2),
+        "file": file,
+    }
 
 
 def _json_fault(findings: Findings, finding: Finding) -> dict[str, Any]:
@@ -81,6 +120,9 @@ def _json_fault(findings: Findings, finding: Finding) -> dict[str, Any]:
         "origin": fault.origin,
         "hash_seed": fault.hash_seed,
         "found_after": round(seconds, 2),
+        "earlier_calls": len(fault.earlier),
+        "notes": list(fault.notes),
+        "limit": fault.limit and fault.limit._asdict(),
         "file": file,
         "replay": file and replay_command(findings.plan, fault, file),
     }
@@ -100,13 +142,22 @@ def _notes(findings: Findings) -> list[str]:
     tally, notes = findings.tally, []
     if findings.interrupted:
         notes.append("the campaign was interrupted")
+    if findings.replay_only and (passed := tally.cases - tally.failing):
+        notes.append(
+            f"no fault showed on {counted(passed, 'network')}: if one did before, the solver "
+            "has changed or is not deterministic"
+        )
     if tally.cases > tally.failing and not tally.with_flows:
         notes.append("the solver gave no flows, so only its values were checked")
     if tally.abandoned:
         notes.append(
             f"{counted(tally.abandoned, 'large network')} took too long to wait for; "
-            "give --timeout to count that as a hang"
+            "give --timeout to count that as a hang, or measure it with compactflow stress"
         )
+    for (_, kind, case, seconds), file in findings.slow.values():
+        size = f"{counted(case.n, 'vertex', 'vertices')} and {counted(len(case.arcs), 'arc')}"
+        where = f", saved as {printable(file)}" if file else ""
+        notes.append(f"slow: over {seconds:.3g} s on {printable(kind)} with {size}{where}")
     if findings.skipped:
         notes.append(f"skipped {counted(findings.skipped, 'saved network')} outside the domain")
-    return notes
+    return [*notes, *findings.plan.notes, *findings.remarks.values(), *findings.saving_trouble]

@@ -88,8 +88,6 @@ class Judge:
         self.spent += self.target.supervisor.spent
         if isinstance(replies, Failure):
             self.had_flows = False
-            if replies.kind == HANG:
-                return Failure(HANG, f"{replies.text} (the limit is {limit:.3g} s of CPU time)")
             return replies
         self.had_flows = replies[0].flows is not None
         failures = [self._check(case, reply) for reply in replies]

@@ -2,159 +2,198 @@
 
 import os
 import signal
-import subprocess
-import sys
 import tempfile
-from collections.abc import Callable, Iterable
-from contextlib import suppress
-from itertools import takewhile
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 import psutil
 
 from compactflow.campaign.faults import CRASH, HANG, UNREADABLE, Failure
+from compactflow.campaign.running import activity, cause, keeper, memory
+from compactflow.campaign.running.keeper_line import Keeper
 from compactflow.errors import InputError
+from compactflow.formats.messages import printable, quoted
 
-MAX_MEMORY = 2 << 30
+CHANNEL = keeper.CHANNEL
 MAX_OUTPUT = 64 << 20
 # A sleeping solver may be waiting for a busy server or container, so it gets longer.
 SLEEP_DISCOUNT = 5
 _POLL, _LONGEST_POLL = 0.025, 0.2
-_ASLEEP = (psutil.STATUS_SLEEPING, psutil.STATUS_STOPPED, psutil.STATUS_ZOMBIE)
-
-# Reads process groups until its input closes, which happens even if its parent is killed.
-_GUARDIAN = """
-import os, sys
-group = 0
-for line in sys.stdin:
-    group = int(line)
-try:
-    if group:
-        os.killpg(group, 9)
-finally:
-    import shutil
-    shutil.rmtree(sys.argv[1], ignore_errors=True)
-"""
+_LEAST_ROOM = 1 << 16
 
 
 class Supervisor:
-    """Watches one process group at a time, and owns a scratch folder for it."""
+    """Runs one solver's process at a time, and owns a scratch folder for it."""
 
-    def __init__(self) -> None:
+    def __init__(self, max_memory: int | None = None) -> None:
         if os.name != "posix":
             raise InputError("fuzzing needs process groups, so on Windows run it under WSL")
-        self.folder = Path(tempfile.mkdtemp(prefix="compactflow-"))
+        self.max_memory = max_memory or memory.USUAL_LIMIT
+        self.folder = Path(tempfile.gettempdir(), f"compactflow-{os.urandom(8).hex()}")
+        self.errors = self.folder / "errors"  # the standard error of the latest process
         self.spent = 0.0  # what the last wait charged
-        self._group = 0
-        reading, self.lifeline = os.pipe()
-        self._guardian = subprocess.Popen(
-            [sys.executable, "-I", "-S", "-c", _GUARDIAN, self.folder],
-            stdin=reading,
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
-            start_new_session=True,
-        )
-        os.close(reading)
+        self._running: Keeper | None = None
+        self._is_server = False  # whether the process answers many networks
+        self.cpu = 0.0  # the exact CPU time of the last process, if it ended by itself
+        self._status = self._peak = 0
+        self._launcher = Keeper.for_programs(self.folder)
+        if refusal := self._launcher.receive():
+            self._launcher.close()
+            raise InputError(f"cannot make {printable(self.folder)}: {refusal}")
 
-    def adopt(self, leader: int) -> None:
-        """Take charge of the process `leader`, which leads a session of its own."""
-        self._group = leader
-        os.write(self.lifeline, b"%d\n" % leader)
+    def launch(
+        self,
+        words: Sequence[str],
+        *,
+        folder: str,
+        environment: Mapping[str, str],
+        stdin: Path | None = None,
+        stdout: Path | None = None,
+        channel: int | None = None,
+    ) -> None:
+        """Start a program. One that is to serve many networks gets `channel` as descriptor 3."""
+        self._begin(is_server=channel is not None)
+        # A cluster's worker may not have the folder that the campaign started in.
+        place = os.path.abspath(folder if os.path.isdir(folder) else ".")
+        request = list(words), place, {"PYTHONFAULTHANDLER": "1", **environment}
+        with ExitStack() as stack:
+            streams = (stdin or os.devnull, "rb"), (stdout or os.devnull, "wb"), (self.errors, "ab")
+            descriptors = [stack.enter_context(open(*stream)).fileno() for stream in streams]
+            self._launcher.send(request, descriptors + ([] if channel is None else [channel]))
+        if refusal := self._launcher.receive():
+            local = os.path.isfile(os.path.join(folder, words[0]))
+            hint = f"; write ./{printable(words[0])}" if local and "/" not in words[0] else ""
+            raise InputError(f"cannot start {quoted(words[0])}: {refusal}{hint}")
+        self._running = self._launcher
 
-    def wait(self, done: Callable[[float], bool], limit: float) -> Failure | None:
-        """Call `done(seconds)` until it is true, or the group has overstepped a bound.
+    def fork(self, body: Callable[[], object]) -> None:
+        """Run `body` in a copy of this process, so it may be a closure or patched by a fixture."""
+        self._begin(is_server=True)
+        self._running = Keeper.of_a_copy(body, self.errors)
 
-        The group is charged for its CPU time and for sleeping, but not for waiting its turn on a
-        processor. So the load on the machine cannot make a solver overstep `limit`.
+    def has_ended(self, seconds: float) -> bool:
+        """Whether the process ends within `seconds`."""
+        if self._running and self._running.has_news(seconds):
+            self._collect(self._running)
+        return not self._running
+
+    def wait(
+        self, done: Callable[[float], bool], limit: float, *, asleep: float | None = None
+    ) -> Failure | None:
+        """Call `done(seconds)` until it is true, or the processes have overstepped a bound.
+
+        They are charged for their CPU time and for sleeping, but not for waiting their turn on a
+        processor. So the load on the machine cannot make a solver overstep `limit`. `asleep` is
+        the seconds of sleep that use it all up: by default `SLEEP_DISCOUNT` times as many.
         """
         self.spent = 0.0
-        if done(_POLL):
-            return None
-        # Most runs are over by now, and never pay for a look at the process table.
-        processes = self._processes()
-        cpu, memory_before = _usage(processes)
-        while True:
-            # Looking costs CPU time too, so look less often as the run gets long.
-            pause = min(_POLL + self.spent / 2, _LONGEST_POLL)
-            if done(pause):
-                return None
-            processes, cpu_before = self._processes(), cpu
-            cpu, memory = _usage(processes)
+        rate = limit / asleep if asleep else 1 / SLEEP_DISCOUNT
+        # Most runs are soon over, and never pay for a look at the process table.
+        failure = None if done(_POLL) else self._watch(done, limit, rate)
+        if not failure and not self._is_server and self._peak > self.max_memory:
+            return self._out_of_memory()
+        if not failure and not self._is_server:
+            self._check_room()
+        return failure
+
+    def stop(self) -> int:
+        """End the process and all that it started, and return its exit status."""
+        if self._running:
+            if not psutil.LINUX:  # where a keeper cannot find those that left the process group
+                for process in self._family()[2:]:
+                    with suppress(psutil.Error):
+                        process.kill()
+            self._running.send(keeper.STOP)
+            self._collect(self._running)
+        return self._status
+
+    def close(self) -> None:
+        """End every process, and remove the folder."""
+        try:
+            with suppress(InputError):
+                self.stop()
+        finally:
+            self._launcher.close()
+
+    def death(self, status: int) -> Failure:
+        """The crash of a process that ended with `status`."""
+        if status >= 0:
+            how = f"exited with status {status}"
+        elif -status in set(signal.Signals):
+            how = f"was killed by {signal.Signals(-status).name}"
+        else:
+            how = f"was killed by signal {-status}"
+        text = "\n".join([f"it {how}", *cause.cause(self._error_text())])
+        return Failure(CRASH, text, how, attachments=self.attachments())
+
+    def attachments(self) -> dict[str, str]:
+        """What to save beside a network on which the latest run failed."""
+        return {".stderr": text} if (text := self._error_text()) else {}
+
+    def check_started(self, words: Sequence[str], folder: str, status: int) -> None:
+        """Raise an error if `status` came of a mistake in the command, and not from the solver."""
+        if line := cause.never_started(words, folder, status, self._error_text()):
+            reason = f"exit status {status}: {printable(line)}"
+            raise InputError(f"cannot start {quoted(words[0])}: {reason}")
+
+    def _begin(self, *, is_server: bool) -> None:
+        self.stop()
+        self._is_server, self._status, self._peak = is_server, 0, 0
+        self.errors.write_bytes(b"")
+
+    def _collect(self, running: Keeper) -> None:
+        self._running = None
+        try:
+            self._status, self._peak, self.cpu = running.receive()
+        finally:
+            if running is not self._launcher:
+                running.close()
+
+    def _watch(self, done: Callable[[float], bool], limit: float, rate: float) -> Failure | None:
+        family = self._family()
+        cpu = activity.cpu_seconds(family)
+        # A server is not charged for what it had before this network.
+        most = self.max_memory + (memory.resident(family[1:]) if self._is_server else 0)
+        # Looking costs CPU time too, so look less often as the run gets long.
+        while not done(pause := min(_POLL + self.spent / 2, _LONGEST_POLL)):
+            family, cpu_before = self._family(), cpu
+            cpu, solver = activity.cpu_seconds(family), family[1:]
             self.spent += max(0.0, cpu - cpu_before)
-            if asleep := all(map(_is_asleep, processes)):
-                self.spent += pause / SLEEP_DISCOUNT
-            if memory - memory_before > MAX_MEMORY:
-                return Failure(CRASH, f"it took over {MAX_MEMORY >> 30} GiB of memory", "memory")
+            if asleep := all(map(activity.is_asleep, family)):
+                self.spent += pause * rate
+            # Twice, since shares of a page shift if processes come or go during one reading.
+            measures = memory.resident, memory.occupied, memory.occupied
+            if all(measure(solver) > most for measure in measures):
+                return self._out_of_memory()
             if _bytes_in(self.folder) > MAX_OUTPUT:
                 return Failure(UNREADABLE, f"it printed over {MAX_OUTPUT >> 20} MiB", "flood")
             if self.spent > limit:
+                activity.abort_python(solver)
                 how = "was asleep" if asleep else "was still running"
-                return Failure(HANG, f"it {how} when its time ran out")
+                text = f"it {how} when its time ran out (the limit is {limit:.3g} s of CPU time)"
+                text = "\n".join([text, *cause.python_stack(self._error_text())])
+                return Failure(HANG, text, attachments=self.attachments())
+        return None
 
-    def kill(self, *, strays: bool = True) -> None:
-        """End the group and, if `strays`, those of its leader's descendants that have left it."""
-        if not self._group:
-            return
-        for process in self._processes() if strays else ():
-            with suppress(psutil.Error):
-                process.kill()
-        with suppress(ProcessLookupError, PermissionError):
-            os.killpg(self._group, signal.SIGKILL)
-        self.adopt(0)
+    def _family(self) -> list[psutil.Process]:
+        """The keeper, which is credited with the CPU time of orphans, and then the solver."""
+        return activity.family(self._running.pid) if self._running else []
 
-    def close(self) -> None:
-        """End the group and remove the folder."""
-        self.kill()
-        os.close(self.lifeline)
-        self._guardian.wait()
+    def _out_of_memory(self) -> Failure:
+        text = f"it took over {memory.size_text(self.max_memory)} of memory"
+        return Failure(CRASH, f"{text}; --max-memory sets that limit", "memory")
 
-    def _processes(self) -> list[psutil.Process]:
-        try:
-            leader = psutil.Process(self._group)
-            return [leader, *leader.children(recursive=True)]
-        except psutil.Error:
-            return []
+    def _check_room(self) -> None:
+        """A program whose output was lost on a full disk would be blamed for giving none."""
+        disk = os.statvfs(self.folder)
+        if disk.f_blocks and disk.f_bavail * disk.f_frsize < _LEAST_ROOM:
+            folder = printable(self.folder.parent)
+            raise InputError(f"the disk of {folder} is full; set TMPDIR to a folder on another")
 
-
-def death(status: int, errors: Path) -> Failure:
-    """The crash of a process that ended with `status`, and wrote to the file `errors`."""
-    if status >= 0:
-        how = f"exited with status {status}"
-    elif -status in set(signal.Signals):
-        how = f"was killed by {signal.Signals(-status).name}"
-    else:
-        how = f"was killed by signal {-status}"
-    with errors.open("rb") as stream:
-        stream.seek(max(0, errors.stat().st_size - 50_000))
-        text = stream.read().decode(errors="replace")
-    _, is_python, stack = text.rpartition("(most recent call first):\n")
-    if is_python:
-        lines = [*takewhile(lambda line: "function_server.py" not in line, stack.splitlines()[:3])]
-    else:
-        lines = text.strip().splitlines()[-8:]
-    return Failure(CRASH, "\n".join([f"it {how}", *(line[:500] for line in lines)]), how)
-
-
-def _usage(processes: Iterable[psutil.Process]) -> tuple[float, int]:
-    """Their CPU time, with that of children that have ended, and their memory."""
-    cpu, memory = 0.0, 0
-    for process in processes:
-        with suppress(psutil.Error):
-            times = process.cpu_times()
-            cpu += times.user + times.system + times.children_user + times.children_system
-            memory += process.memory_info().rss
-    return cpu, memory
-
-
-def _is_asleep(process: psutil.Process) -> bool:
-    try:
-        # On Linux a process's status is only that of its first thread.
-        threads = [psutil.Process(t.id) for t in process.threads()] if psutil.LINUX else [process]
-        return all(thread.status() in _ASLEEP for thread in threads)
-    except psutil.AccessDenied:
-        return True  # or else nothing would ever be charged
-    except psutil.Error:
-        return False
+    def _error_text(self) -> str:
+        with self.errors.open("rb") as stream:
+            return stream.read(MAX_OUTPUT).decode(errors="backslashreplace")
 
 
 def _bytes_in(folder: Path) -> int:

@@ -30,7 +30,8 @@ def run_campaign(findings: Findings, budget: Budget, pool: Pool) -> None:
     finishing = stopping = False
     with _catching_interrupts(findings):
         while True:
-            while not (finishing or stopping) and len(running) < pool.slots:
+            slots = pool.slots if findings.is_probed else 1  # one shard probes for all
+            while not (finishing or stopping) and len(running) < slots:
                 if (shard := next(shards, None)) is None:
                     break
                 pool.start(shard)
@@ -42,7 +43,8 @@ def run_campaign(findings: Findings, budget: Budget, pool: Pool) -> None:
                 if isinstance(event, Ended):
                     running.discard(event.shard)
             enough = budget.faults is not None and len(findings.finished) >= budget.faults
-            if not stopping and (enough or findings.interrupted or findings.error):
+            failed = findings.error or findings.plan.misfit
+            if not stopping and (enough or findings.interrupted or failed):
                 stopping = True
                 pool.stop()
             if not finishing and budget.seconds and findings.seconds_searched > budget.seconds:
@@ -51,14 +53,14 @@ def run_campaign(findings: Findings, budget: Budget, pool: Pool) -> None:
 
 
 def _shards(findings: Findings, budget: Budget, pool: Pool) -> Iterator[Shard]:
-    plan, saved = findings.plan, tuple(findings.saved)
+    saved = tuple(findings.saved)
     if findings.replay_only:
-        yield Shard(plan, saved=saved, replay_only=True)
+        yield Shard(findings.plan, saved=saved, replay_only=True)
         return
     parts = min(pool.slots, budget.cases or pool.slots)
     for index in count() if budget.cases is None else range(parts):
         yield Shard(
-            plan,
+            findings.plan,
             index,
             seconds=pool.shard_seconds if budget.cases is None else None,
             cases=budget.cases and len(range(index, budget.cases, parts)),

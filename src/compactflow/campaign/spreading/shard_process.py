@@ -96,9 +96,11 @@ def _search(shard: Shard, emit: Emit, told_to_finish: threading.Event) -> Compac
     with tempfile.TemporaryDirectory(prefix="compactflow-") as scratch:
         os.environ["HYPOTHESIS_STORAGE_DIRECTORY"] = scratch  # not among the user's files
         from compactflow.campaign.searching.search import Search
+        from compactflow.campaign.settling import settle
 
         try:
-            Search(shard, emit, told_to_finish.is_set).run()
+            if settled := settle(shard, emit):
+                Search(settled, emit, told_to_finish.is_set).run()
         except CompactflowError as error:
             return error
     return None

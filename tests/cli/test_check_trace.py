@@ -85,7 +85,7 @@ def test_nothing_may_follow_the_end(check):
 def test_vertices_counted_from_zero(check):
     step = '{"event": "push", "tail": 0, "head": 1, "amount": 4}'
     assert check(HEADER, step).err.endswith('put "first_id": 0 in the header\n')
-    assert "the push on 1→2 sends 4" in check(header(first_id=0), step).out
+    assert "the push on 0→1 sends 4" in check(header(first_id=0), step).out
 
 
 @pytest.mark.parametrize(

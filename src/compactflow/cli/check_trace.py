@@ -5,16 +5,7 @@ from typing import Annotated
 import typer
 
 from compactflow.checks import Monitor
-from compactflow.cli.options import (
-    CapacityColumn,
-    Encoding,
-    InputFormat,
-    NetworkFile,
-    Sinks,
-    Sources,
-    Undirected,
-    load_network,
-)
+from compactflow.cli.options import NetworkFile, NetworkOptions, with_network_options
 from compactflow.cli.waiting import Status, showing
 from compactflow.errors import InputError
 from compactflow.formats.messages import counted, printable
@@ -30,23 +21,14 @@ TraceFile = Annotated[
 ]
 
 
-def command(
-    file: NetworkFile,
-    trace_file: TraceFile,
-    source: Sources = None,
-    sink: Sinks = None,
-    undirected: Undirected = False,
-    capacity: CapacityColumn = None,
-    input_format: InputFormat = None,
-    encoding: Encoding = None,
-) -> None:
+@with_network_options
+def command(file: NetworkFile, trace_file: TraceFile, *, options: NetworkOptions) -> None:
     """Replay a solver's trace, and stop at the first illegal step."""
     if file == trace_file == "-":
         raise InputError("the network and the trace cannot both be standard input")
-    network = load_network(file, source, sink, undirected, capacity, input_format, encoding)
-    with open_trace(trace_file, network) as trace:
+    with open_trace(trace_file, options.load(file)) as trace:
         with trace.placing_errors():
-            monitor = Monitor(network, **trace.options)
+            monitor = Monitor(trace.network, **trace.options)
         with showing(lambda: Status(f"{counted(monitor.steps, 'step')} checked")):
             replay(trace, monitor)
     if monitor.fault:

@@ -163,7 +163,7 @@ def _trace_page(network: Network, path: str, title: str) -> _Page:
 
     with open_trace(path, network) as trace:
         with trace.placing_errors():
-            monitor = FilmedMonitor(network, **trace.options)
+            monitor = FilmedMonitor(trace.network, **trace.options)
         with showing(lambda: Status("following the trace")):
             replay(trace, monitor)
     _note(monitor.omissions())

@@ -18,7 +18,7 @@ VERSION = 1
 
 Event: TypeAlias = dict[str, Any]
 
-_OPTIONS = ("profile", "preflow", "n", "infinity")
+_OPTIONS = ("profile", "preflow", "n", "infinity", "ordinary_source")
 _VERTEX_KEYS = frozenset({"tail", "head", "vertex", "part"})
 _LIST_KEYS = frozenset({"vertices", "path"})
 _NUMBER_KEYS = frozenset(
@@ -27,16 +27,18 @@ _NUMBER_KEYS = frozenset(
 
 
 class Trace:
-    """A trace being read. Iterate over it once, for events in terms of the network's vertices.
+    """A trace being read. Iterate over it once, for events in terms of `network`'s vertices.
 
+    That is the network given or, if the header says how the solver counts, a copy in its numbers.
     Whether an event is well formed for its profile is for the monitor to say.
     """
 
     def __init__(self, text: TextFile, network: Network) -> None:
         self.name = text.name
         self.line = 0  # of the event last given out
-        self._network = network
+        self.network = network
         self._vertices = name_table(network, typed=True)
+        self._is_renumbered = False
         self._objects = self._read(text.lines())
         if (header := next(self._objects, None)) is None:
             raise InputError(f"{self.name}: the trace is empty")
@@ -92,9 +94,12 @@ class Trace:
         if "first_id" in header:
             if type(first_id := header.pop("first_id")) is not int or first_id not in (0, 1):
                 raise InputError(f"'first_id' must be 0 or 1, not {quoted(first_id)}")
-            self._vertices = counted_table(self._network, first_id)
-        if not isinstance(header.get("preflow", False), bool):
-            raise InputError("'preflow' must be true or false")
+            self.network = _renumbered(self.network, first_id)
+            self._vertices = name_table(self.network, typed=True)
+            self._is_renumbered = True
+        for key in ("preflow", "ordinary_source"):
+            if not isinstance(header.get(key, False), bool):
+                raise InputError(f"'{key}' must be true or false")
         for key in header:
             if key not in (*_OPTIONS, "note"):
                 raise InputError(f"the header has no field {quoted(key)}")
@@ -125,7 +130,7 @@ class Trace:
     def _vertex(self, item: Any) -> Hashable:
         written = item if type(item) is int else json_vertex(item, "the event")
         if written not in self._vertices:
-            from_zero = written == 0 and first_number(self._network) != 0
+            from_zero = written == 0 and not self._is_renumbered and first_number(self.network) != 0
             hint = '; if the solver counts from 0, put "first_id": 0 in the header'
             raise InputError(f"{quoted(written)} is not a vertex of the network{hint * from_zero}")
         if (vertex := self._vertices[written]) is SEVERAL:
@@ -141,6 +146,17 @@ def open_trace(file: Readable, network: Network) -> Iterator[Trace]:
         yield Trace(text, network)
     finally:
         text.close()
+
+
+def _renumbered(network: Network, first_id: int) -> Network:
+    table = counted_table(network, first_id)
+    number = {vertex: key for key, vertex in table.items() if isinstance(key, int)}.__getitem__
+    return Network(
+        [(number(tail), number(head), capacity) for tail, head, capacity in network.arcs],
+        sources=map(number, network.sources),
+        sinks=map(number, network.sinks),
+        vertices=map(number, network.vertices),
+    )
 
 
 def _cause(error: Exception) -> object:

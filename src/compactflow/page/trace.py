@@ -128,7 +128,7 @@ class FilmedMonitor(Monitor):
         )
 
     def _illegal(self, event: Mapping[str, Any], verdict: Verdict) -> Step:
-        marks = Marks()
+        marks, hint = Marks(), self.fault.hint if self.fault else ""
         if self._scene:
             along = {"pseudoarc": event["pseudoarc"]} if "pseudoarc" in event else {}
             marks = Marks.of_witness(self._scene, {**along, **verdict.witness})
@@ -138,7 +138,7 @@ class FilmedMonitor(Monitor):
         return Step(
             "Fault",
             f"Event {self.steps + 1} is illegal: {verdict.kind.replace('_', ' ')}",
-            f"The solver {_deed(event)}: {wording.words_of(verdict)}.",
+            f"The solver {_deed(event)}: {wording.words_of(verdict)}. {hint}".strip(),
             self._scene,
             "illegal",
             marks,

@@ -120,7 +120,7 @@ class TestReport:
     def test_is_short_at_a_hub(self, leaves, last):
         arcs = [("s", "a", 1), *(("a", leaf, 1) for leaf in range(leaves)), ("a", "t", 1)]
         monitor = Monitor(Network(arcs, "s", "t"))
-        assert report(monitor, "push s a 1; push a t 1")[-1] == last
+        assert report(monitor, "push s a 1; relabel a 1; push a t 2")[-1] == last
         assert monitor.fault.arcs[0] == ("a", "t", 1, 0, None)
 
 

@@ -41,6 +41,7 @@ class IllegalStep:
     vertices: tuple[VertexState, ...]  # those that the step or the verdict names, and neighbours
     arcs: tuple[ArcState, ...]
     arcs_left_out: int
+    hint: str = ""  # what to report or declare, should the step be a convention and not a bug
 
     def lines(self) -> Iterator[str]:
         """The report, line by line."""
@@ -69,6 +70,8 @@ class IllegalStep:
             )
         if self.arcs_left_out:
             yield f"  and {self.arcs_left_out} more"
+        if self.hint:
+            yield self.hint
 
     def __str__(self) -> str:
         return "\n".join(self.lines())

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from compactflow.checks.monitor.compact_profile import Compact
 from compactflow.checks.monitor.events import read_event
+from compactflow.checks.monitor.hints import hint_for
 from compactflow.checks.monitor.illegal_step import IllegalStep, fault_at
 from compactflow.checks.monitor.push_relabel_profiles import ExcessScaling, PushRelabel
 from compactflow.checks.monitor.rules import Rules, out_of_order
@@ -29,11 +31,13 @@ class Monitor:
     `profile` is "push-relabel", "excess-scaling" or "compact", the paper's algorithm. `preflow`
     says that the solver stops at a maximum preflow. `n` is the label that it gives the source, by
     default the number of vertices, and `infinity` the capacity that it gives an infinite arc.
+    `ordinary_source` says that the source starts at label 0 and is relabelled like any vertex.
 
     Each method returns a `Verdict`. After a falsy one, `fault` holds the step and the state around
     it, and every later call returns the same verdict. An event that cannot be read raises
     `InputError`. A step takes time linear in the arcs at the vertices that it names, except that
-    phases, the first step after the set-up and `end` take O(n + m).
+    phases, the first step after the set-up, `end` and a step that leaves a label invalid on a
+    vertex cut off from the sink or from all excess take O(n + m).
     """
 
     def __init__(
@@ -44,6 +48,7 @@ class Monitor:
         preflow: bool = False,
         n: int | None = None,
         infinity: Any = math.inf,
+        ordinary_source: bool = False,
     ) -> None:
         numbered(network)  # refuses what is not a Network
         if not isinstance(profile, str) or profile not in _PROFILES:
@@ -56,6 +61,10 @@ class Monitor:
         if not (infinity := number_for("infinity", infinity)) > 0:
             raise InputError(f"infinity must be positive, not {show(infinity)}")
         self._rules = _PROFILES[profile](network, preflow, height, infinity)
+        if ordinary_source:
+            if not isinstance(self._rules, PushRelabel):
+                raise InputError("the compact profile has no ordinary source")
+            self._rules.free_sources()
         self._ended = False
         self.steps = 0  # the legal ones so far
         self.fault: IllegalStep | None = None
@@ -108,6 +117,8 @@ class Monitor:
             self.fault = fault_at(
                 self.steps + 1, {**event, **fields}, verdict, rules.shadow, rules.delta
             )
+            if isinstance(rules, PushRelabel):
+                self.fault = replace(self.fault, hint=hint_for(event, verdict, rules))
         return verdict
 
 

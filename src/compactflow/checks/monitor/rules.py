@@ -27,6 +27,7 @@ class Rules:
     """A profile has one method for each of its `EVENTS`, which changes nothing if it fails."""
 
     EVENTS: ClassVar[Mapping[str, Fields]]
+    ordinary_source = False  # if so, a source starts at label 0 and may be relabelled
 
     def __init__(self, network: Network, preflow: bool, n: int, infinity: Capacity) -> None:
         self.network = network

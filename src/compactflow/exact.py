@@ -19,6 +19,7 @@ def exact(number: Any) -> Capacity:
     """The exact value of a number: an `int` if whole, else a `Fraction`, or ±`math.inf`."""
     if type(number) is int:
         return number
+    number = plain(number)
     if isinstance(number, Decimal) and abs(number.adjusted()) > _MAX_DECIMAL_EXPONENT:
         raise InputError(f"{number} has an exponent beyond ±{_MAX_DECIMAL_EXPONENT:,}")
     try:
@@ -32,6 +33,13 @@ def exact(number: Any) -> Capacity:
         raise InputError("NaN is not a number") from None
     except TypeError:
         raise InputError(f"{number!r} is a {type(number).__name__}, not a real number") from None
+
+
+def plain(value: Any) -> Any:
+    """Python's own boolean, number or text for one of NumPy's. Any other value is unchanged."""
+    if type(value).__module__ == "numpy" and getattr(value, "shape", None) == ():
+        return value.item() if value.dtype.kind in "biufU" else value
+    return value
 
 
 def unscale(number: int, scale: int) -> Exact:

@@ -24,6 +24,8 @@ class Request:
     capacity: Hashable = None
     undirected: bool = False
     layout: "Layout | None" = None
+    ends: tuple[Hashable, Hashable] | None = None  # the columns of the tail and the head
+    unit_capacities: bool = False
 
 
 @dataclass
@@ -36,6 +38,7 @@ class Draft:
     sinks: Sequence[Hashable] = ()
     has_both_directions: bool = False  # the input was undirected, and `arcs` already shows it
     notes: list[str] = field(default_factory=list)
+    aliases: Sequence[tuple[str, Hashable]] = ()  # other names by which a terminal may be given
 
 
 def both_ways(arcs: Iterable[Arc]) -> list[Arc]:

@@ -1,17 +1,19 @@
-"""The columns of a drawing and the order within each, from fast-sugiyama."""
+"""The columns of a drawing and the order within each, by Sugiyama's method.
+
+The libraries for it need a compiler on some platforms, which would keep people from the oracle.
+"""
 
 import math
-import random
-from collections import defaultdict
-from itertools import combinations, pairwise
+from itertools import count
+from statistics import median_low
 from typing import NamedTuple
 
 import networkx as nx
-from fast_sugiyama import from_edges
 
+from compactflow.page.drawing.crossings import untangled
 from compactflow.page.telling.story import Figure
 
-_TRIALS = 12
+_PASSES = 4
 
 
 class Layers(NamedTuple):
@@ -27,17 +29,18 @@ class Layers(NamedTuple):
 def arrange(figure: Figure) -> Layers:
     """Sources on the left, sinks on the right, and few crossings. The same on every call."""
     rightward = _rightward(figure)
-    pairs = [*rightward.values(), *_anchors(figure, list(rightward.values()))]
-    first_middle = len(figure.names) + 2
-    # A vertex in the middle of each arc keeps parallel arcs apart, and makes the label columns.
-    edges = [e for k, (u, v) in enumerate(pairs, first_middle) for e in ((u, k), (k, v))]
-    middles = {arc: middle for middle, arc in enumerate(rightward, first_middle)}
-    shuffler = random.Random(0)
-    trials = []
-    for _ in range(_TRIALS):  # the library stops at a local optimum that depends on the order
-        trials.append(_layers(edges, middles, len(figure.names)))
-        shuffler.shuffle(edges)
-    return min(trials, key=_crossings)
+    rank = _ranks(figure, list(rightward.values()))
+    columns: list[list[int]] = [[] for _ in range(2 * max(rank.values()) + 1)]
+    for u in range(len(figure.names)):
+        columns[2 * rank[u]].append(u)
+    new_items, chains = count(len(figure.names)), {}
+    for arc, (left, right) in rightward.items():
+        chains[arc] = [left]
+        for column in columns[2 * rank[left] + 1 : 2 * rank[right]]:
+            column.append(next(new_items))
+            chains[arc].append(column[-1])
+        chains[arc].append(right)
+    return Layers(untangled([column for column in columns if column], chains.values()), chains)
 
 
 def _rightward(figure: Figure) -> dict[int, tuple[int, int]]:
@@ -64,43 +67,19 @@ def _rightward(figure: Figure) -> dict[int, tuple[int, int]]:
     }
 
 
-def _anchors(figure: Figure, pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
-    """Unseen arcs that join all the pieces and keep each vertex between the terminals."""
-    n, sources, sinks = len(figure.names), figure.sources, figure.sinks
-    lefts, rights = {u for u, _ in pairs}, {v for _, v in pairs}
-    return [
-        *((n, source) for source in sources),
-        *((sink, n + 1) for sink in sinks),
-        *((sources[0], u) for u in range(n) if u not in rights and u not in sources),
-        *((u, sinks[0]) for u in range(n) if u not in lefts and u not in sinks),
-    ]
-
-
-def _layers(edges: list[tuple[int, int]], middles: dict[int, int], n: int) -> Layers:
-    [(positions, _, _, hops)] = from_edges(edges)
-    before = {int(v): int(u) for u, v in hops or edges}
-    after = {int(u): int(v) for u, v in hops or edges}
-    chains = {}
-    for arc, middle in middles.items():
-        chains[arc] = chain = [middle]
-        while chain[0] >= n:
-            chain.insert(0, before[chain[0]])
-        while chain[-1] >= n:
-            chain.append(after[chain[-1]])
-    seen = {*range(n)}.union(*chains.values())
-    columns = defaultdict(list)
-    for item, (_, height) in sorted(positions, key=lambda position: position[1]):
-        if item in seen:
-            columns[height].append(int(item))
-    # The library draws downward, with y pointing up.
-    return Layers([columns[height] for height in sorted(columns, reverse=True)], chains)
-
-
-def _crossings(layers: Layers) -> int:
-    place = {item: (k, row) for k, c in enumerate(layers.columns) for row, item in enumerate(c)}
-    hops = defaultdict(list)
-    for chain in layers.chains.values():
-        for (column, left), (_, right) in pairwise(place[item] for item in chain):
-            hops[column].append((left, right))
-    pairs = (pair for between in hops.values() for pair in combinations(between, 2))
-    return sum((a - c) * (b - d) < 0 for (a, b), (c, d) in pairs)
+def _ranks(figure: Figure, pairs: list[tuple[int, int]]) -> dict[int, int]:
+    """A column for each vertex, such that each pair runs rightward and is short."""
+    graph: nx.MultiDiGraph[int] = nx.MultiDiGraph(pairs)
+    order = graph.copy()
+    for u in range(len(figure.names)):
+        if u not in figure.sources:
+            order.add_edge(figure.sources[0], u)
+        if u not in figure.sinks:
+            order.add_edge(u, figure.sinks[0])
+    rank = {u: k for k, layer in enumerate(nx.topological_generations(order)) for u in layer}
+    for u in sorted(graph, key=rank.__getitem__, reverse=True) * _PASSES:
+        least = max((rank[v] + 1 for v in order.pred[u]), default=rank[u])
+        most = min((rank[v] - 1 for v in order.succ[u]), default=rank[u])
+        ends = [rank[v] for v, _ in graph.in_edges(u)] + [rank[v] for _, v in graph.out_edges(u)]
+        rank[u] = max(least, min(median_low(ends), most))
+    return rank

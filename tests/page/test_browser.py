@@ -152,6 +152,16 @@ def test_roles_are_written_and_not_only_coloured(reader, detour):
     assert reader.texts("#pseudoarcs li") == ["P1c → e → t carries 0 of 35"]
 
 
+def test_no_band_shows_through_text(reader, detour):
+    reader.open(detour)
+    translucent = reader.at_every_step("""all("#viewport text").filter((text) => {
+        const style = getComputedStyle(text.parentNode.querySelector("rect:not(.ring)"));
+        const after = all("#viewport .band").some((band) => text.compareDocumentPosition(band) & 4);
+        return after || style.fillOpacity < 1 || style.fill === "none";
+    }).length""")
+    assert not any(translucent)
+
+
 def test_names_stay_text_and_inside_their_boxes(reader):
     arcs = [arc for name in ODD_NAMES for arc in (("s", name, 3), (name, "t", 2))]
     reader.open(run_page(Network(arcs, "s", "t"), ODD_NAMES[0]).html)

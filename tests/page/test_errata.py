@@ -25,6 +25,7 @@ def test_each_witness_ends_on_its_clause_with_the_place_marked(erratum):
     assert all(holds for _, _, holds in held)
     assert last["sentence"].startswith(erratum.clause)
     assert marked(last)[0]
+    assert story["opening"] == len(before)
     assert "fault" not in {step["tone"] for step in before}
     assert [text for _, text in story["notes"]] == [erratum.printed, erratum.repair]
 

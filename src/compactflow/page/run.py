@@ -79,4 +79,5 @@ def _record(
     summary = f"A run on {wording.size_of(network)} {ending}."
     ends_only = [network_step(network)] if is_drawable(network) else []
     steps = [*(narrator.steps if narrator else ends_only), last]
-    return Story("", summary, steps, phases=table.rows), outcome
+    opening = len(steps) - 1 if isinstance(outcome, ClauseViolation) else 0
+    return Story("", summary, steps, opening, phases=table.rows), outcome

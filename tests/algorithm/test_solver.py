@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 import compactflow as cf
+from compactflow.testing import generate
 from fuzz.random_networks import compare, random_network
 from tests.algorithm.small_networks import HUB, MISSED_PATH, NARROW_PIPE, PIPE, RAISE, STRANDED
 
@@ -125,3 +126,8 @@ def test_reported_faults_of_other_solvers(instances):
             arcs += [(v, u, capacity) for u, v, capacity in arcs]
         network = cf.Network(arcs, case["source"], case["sink"])
         assert cf.max_flow(network, "full").value == Fraction(case["value"]), case["kind"]
+
+
+def test_a_pseudoarc_leaves_the_shared_path_of_goldberg_bad_to_the_others():
+    small, large = (cf.max_flow(generate("goldberg-bad", n=n), "off").stats for n in (100, 200))
+    assert large.pushes < 2.2 * small.pushes

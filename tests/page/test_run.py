@@ -111,7 +111,7 @@ def test_the_example_shows_a_pseudoarc_a_failed_attempt_and_a_promotion(root):
         "vertices e and f are left out of the compact network."
     )
     assert steps[3]["sentence"] == (
-        "Pseudoarc P1 stands for the path c → e → t, and takes capacity 35 from each of its arcs."
+        "Pseudoarc P1 stands for the path c → e → t, and takes capacity 20 from each of its arcs."
     )
     failure, promotion = only(steps, "The attempt fails"), only(steps, "Promote")
     assert marked(failure)[1] == ["s→b", "b→d", "d→f", "f→t"]

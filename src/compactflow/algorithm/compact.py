@@ -65,9 +65,10 @@ def build_compact_network(
     for u in vertices:
         interior[u] = False
 
-    cap = max(delta + 1, sum(excess))
-    builder = run.bind(PseudoarcBuilder)(run, graph, interior, cap, min(cap, 4 * delta))
-    if len(vertices) < topology.n and (starts := pseudoarc_starts(run, graph, active, interior)):
+    starts = pseudoarc_starts(run, graph, active, interior) if len(vertices) < topology.n else {}
+    enough = min(max(delta + 1, sum(excess)), 4 * delta)
+    builder = run.bind(PseudoarcBuilder)(run, graph, interior, delta + 1, enough, starts)
+    if starts:
         builder.create_all_pseudoarcs(starts, delta)
         builder.create_all_pseudoarcs(starts, 0)
 
@@ -105,28 +106,31 @@ def compact_vertices(run: Run, graph: ResidualNetwork, delta: int, active: Set[i
 @operation
 def pseudoarc_starts(
     run: Run, graph: ResidualNetwork, active: Set[int], interior: Sequence[bool]
-) -> list[int]:
-    """The vertices of V_SC at which the excess of V_A, running downhill, would leave V_C. O(m).
+) -> dict[int, int]:
+    """The vertices of V_SC at which the excess of V_A, running downhill, would leave V_C.
 
-    The paper starts at every vertex of V_SC. By R2 any choice is correct, and a pseudoarc that no
-    excess reaches only takes capacity from those that it does.
+    Each comes with its *demand*, the most that could reach it so. The paper starts at every vertex
+    of V_SC. By R2 any choice is correct, and capacity that no excess reaches is only taken from the
+    pseudoarcs that it does reach. O(m + n log n).
     """
     topology, residual, d_h = graph.topology, graph.residual, graph.d_h
-    head, arcs_from = topology.head, topology.arcs_from
-    nearby = {head[arc] for u in active for arc in arcs_from[u] if residual[arc]}.union(active)
-    terminals = {topology.source, topology.sink}
-    queue, seen = sorted(nearby - terminals), nearby | terminals
-    starts = []
-    for u in queue:
-        label, leaves = d_h[u], False
-        for arc in arcs_from[u]:
-            if d_h[v := head[arc]] < label and residual[arc]:
-                leaves = leaves or interior[v]
-                if v not in seen:
-                    seen.add(v)
-                    queue.append(v)
-        if leaves and not interior[u]:
-            starts.append(u)
+    head, arcs_from, excess = topology.head, topology.arcs_from, graph.inner_excesses()
+    total = sum(excess)
+    arriving = [0] * topology.n
+    for u in active:
+        for arc in arcs_from[u]:  # uphill too, as u may be relabelled
+            arriving[head[arc]] += min(excess[u], residual[arc])
+    starts = {}
+    inner = set(topology.vertices) - {topology.source, topology.sink} - active
+    for u in sorted(inner, key=d_h.__getitem__, reverse=True):
+        if arriving[u]:
+            label, load, leaves = d_h[u], min(arriving[u] + excess[u], total), False
+            for arc in arcs_from[u]:
+                if d_h[v := head[arc]] < label and (room := residual[arc]):
+                    arriving[v] += room if room < load else load
+                    leaves = leaves or interior[v]
+            if leaves and not interior[u]:
+                starts[u] = load
     return starts
 
 

@@ -46,9 +46,12 @@ class Attempt:
             self.due_above[u] = 0
         for u in self.terminals:
             self.due_above[u] = math.inf
-        # A heap of d·n + u with an entry for each due u. Labels only rise, so an entry that is out
-        # of date is too low, and `select` mends it when it comes to the top.
+        # Each due u has an entry d·n + u in `queue`, or its negative in `small`, which are heaps.
+        # Labels only rise, so an entry of `queue` that is out of date comes to the top too soon,
+        # and `select` mends it then.
         self.queue = sorted(self.d_h[u] * self.n + u for u in compact.active)
+        self.small: list[int] = []
+        self.current = [0] * self.n  # how far `admissible_arc` has come since u's labels changed
         self.spent_at = [-1] * self.n  # the d_ℓ at the vertex's last low-capacity push
         self.levels = Levels(compact)
         self.relabels = 0
@@ -65,19 +68,26 @@ class Attempt:
             self.discharge(u)  # R4: one step, and then select again
 
     def select(self) -> int | None:
-        """A due vertex of least d."""
-        queue, n = self.queue, self.n
+        """Rule H: the least d among those that hold more than Δ/2, or else the greatest d."""
+        queue, small, excess, n = self.queue, self.small, self.excess, self.n
         while queue:
             u = queue[0] % n
-            if self.excess[u] <= self.due_above[u]:
+            entry = (self.d_h[u] + self.d_l[u]) * n + u
+            if 2 * excess[u] <= self.delta:
                 heappop(queue)
-            elif (entry := (self.d_h[u] + self.d_l[u]) * n + u) != queue[0]:
+                if excess[u] > self.due_above[u]:
+                    heappush(small, -entry)
+            elif entry != queue[0]:
                 heapreplace(queue, entry)
             else:
                 return u
+        while small:
+            if excess[u := -small[0] % n]:
+                return u
+            heappop(small)
         return None
 
-    @require("discharge.least_label", "Lemma 4.7, R4", whole.has_least_label, "full")
+    @require("discharge.least_label", "Lemma 4.7, R4", whole.may_be_selected, "full")
     def discharge(self, u: int) -> None:
         """One step at `u`: relabel it, raise its d_ℓ, or push from it."""
         arc = self.admissible_arc(u)
@@ -91,21 +101,24 @@ class Attempt:
             self.push(u, arc)  # R11: a spent ration stops only a low-capacity push
 
     def admissible_arc(self, u: int) -> int | None:
-        """An admissible arc out of `u` whose head has the least d_h."""
+        """The first admissible arc out of `u` whose head has the least d_h.
+
+        While u's labels stay, an arc that is not admissible stays so. The current arc therefore
+        sweeps u's arcs once for each d_h that a head can have: 1 lower, the same, and 1 higher.
+        """
         head, residual, d_h, d_l = self.head, self.residual, self.d_h, self.d_l
-        own_d_h = d_h[u]
-        best, best_d_h = None, own_d_h + (2 if d_l[u] else 0)
-        for arc in self.arcs_from[u]:
-            v = head[arc]
+        arcs, own_d_h, own_d_l = self.arcs_from[u], d_h[u], d_l[u]
+        degree = len(arcs)
+        for place in range(self.current[u], 3 * degree if own_d_l else degree):
+            arc = arcs[place % degree]
             if (
-                d_h[v] < best_d_h
-                and residual[arc]
-                and is_admissible(residual[arc], own_d_h, d_l[u], d_h[v], d_l[v])
+                residual[arc]
+                and d_h[v := head[arc]] < own_d_h + place // degree
+                and is_admissible(residual[arc], own_d_h, own_d_l, d_h[v], d_l[v])
             ):
-                if d_h[v] < own_d_h:  # by validity, none is lower
-                    return arc
-                best, best_d_h = arc, d_h[v]
-        return best
+                self.current[u] = place
+                return arc
+        return None
 
     def would_be_low(self, u: int, arc: int) -> bool:
         """Whether a push on `arc` would be low-capacity."""
@@ -140,7 +153,7 @@ class Attempt:
         residual[arc ^ 1] += amount
         excess[u] = available - amount
         excess[v] = filled = held + amount
-        if held <= self.due_above[v] < filled:
+        if filled > self.due_above[v]:
             heappush(self.queue, (self.d_h[v] + self.d_l[v]) * self.n + v)
         return amount
 
@@ -164,6 +177,7 @@ class Attempt:
                 lowest, lowest_d_h = v, d_h[v]
         self.levels.move(u, lowest_d_h + 1)
         self.relabels += 1
+        self.relabelled(u)
         if lowest is not None and d_h[u] + d_l[u] <= lowest_d_h + d_l[lowest]:  # R5: ≤, not <
             d_l[u] = d_l[lowest]
 
@@ -176,6 +190,7 @@ class Attempt:
     def raise_d_l(self, u: int) -> None:
         """Pay for another low-capacity push from `u`."""
         self.d_l[u] += 1
+        self.relabelled(u)
 
     def skip_long_climbs(self, vacated: int) -> None:
         """After a relabel from d_h = `vacated`, raise at once labels that would creep upward."""
@@ -188,6 +203,10 @@ class Attempt:
         """Make d_h exact in mid-phase. d_ℓ stays."""
         global_relabel(self.run, self.compact)
         self.levels = Levels(self.compact)
+        self.current = [0] * self.n
+        self.queue += [-entry % self.n for entry in self.small]
+        self.queue.sort()
+        self.small.clear()
 
     @require("gap_relabel.gap", "Theorem 4.2", relabels.level_is_empty, "full")
     @snapshot(relabels.before_gap, "full")
@@ -195,4 +214,13 @@ class Attempt:
     @ensure("gap_relabel.lifted", "Section 4.4", relabels.exactly_those_above_rose, "full")
     def gap_relabel(self, gap: int) -> list[int]:
         """Lift, and return, the vertices that an unused value of d_h cuts off from a terminal."""
-        return self.levels.lift_above(gap)
+        lifted = self.levels.lift_above(gap)
+        for u in lifted:
+            self.relabelled(u)
+        return lifted
+
+    def relabelled(self, u: int) -> None:
+        """Note that d(u) has risen."""
+        self.current[u] = 0
+        if 0 < 2 * self.excess[u] <= self.delta:
+            heappush(self.queue, u)

@@ -77,6 +77,10 @@ class Phase:
     def commit(self, attempt: Attempt, restored: ResidualNetwork) -> ResidualNetwork:
         """Accept the restored preflow, and label it."""
         global_relabel(self.run, restored)
-        if attempt.relabels * _PROMOTIONS_KEPT_PER_RELABEL >= len(self.promoted):
+        if self.keeps_promotions(attempt):
             self.kept = self.promoted
         return restored
+
+    def keeps_promotions(self, attempt: Attempt) -> bool:
+        """Whether the next phase is likely to need the promoted vertices too."""
+        return attempt.relabels * _PROMOTIONS_KEPT_PER_RELABEL >= len(self.promoted)

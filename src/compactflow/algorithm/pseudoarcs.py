@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from compactflow.algorithm.capacity_log import Cut, Entry, Link, Pseudoarc
 from compactflow.algorithm.clauses import arguments
@@ -32,18 +32,20 @@ class PseudoarcBuilder:
         interior: Sequence[bool],
         cap: int,
         enough: float = math.inf,
+        demand: Mapping[int, int] | None = None,
     ) -> None:
         self.run = run
         self.graph = graph
         self.head = graph.topology.head
         self.interior = interior
         self.cap = cap  # no pseudoarc takes more, so that none drains a shared abundant arc
+        self.demand = demand or {}  # by start: a higher cap, where that much could arrive
         self.enough = enough  # a vertex whose pseudoarcs hold this much starts no more
         self.forest = run.bind(LinkCutForest)(run, graph.topology.n)
         self.spare = list(graph.residual)  # not yet transferred; stale while an arc is linked
         self.log: list[Entry] = []
         self.pseudoarcs: list[Pseudoarc] = []
-        self.capped: set[int] = set()  # first arcs that gave a pseudoarc of capacity `cap`
+        self.capped: set[int] = set()  # first arcs that gave a pseudoarc as much as their cap
         self.count_by_first_arc: dict[int, int] = defaultdict(int)
         self.capacity_by_start: dict[int, int] = defaultdict(int)
 
@@ -93,6 +95,10 @@ class PseudoarcBuilder:
             and first not in self.capped  # else one path is found exponentially often
         )
 
+    def cap_for(self, first: int) -> int:
+        """The most that a pseudoarc which starts with `first` may take."""
+        return max(self.cap, self.demand.get(self.head[first ^ 1], 0))
+
     def is_wanted(self, first: int) -> bool:
         """Whether one more pseudoarc that starts with `first` is likely to be used."""
         return (
@@ -123,10 +129,10 @@ class PseudoarcBuilder:
         """Move the bottleneck capacity of the path from `first` to a new pseudoarc."""
         start, entry = self.head[first ^ 1], self.head[first]
         _, bottleneck = self.forest.find_min(entry)
-        capacity = min(self.spare[first], bottleneck, self.cap)
+        capacity = min(self.spare[first], bottleneck, cap := self.cap_for(first))
         self.spare[first] -= capacity
         self.forest.add_val(entry, -capacity)
-        if capacity == self.cap:
+        if capacity == cap:
             self.capped.add(first)
         self.count_by_first_arc[first] += 1
         self.capacity_by_start[start] += capacity

@@ -17,6 +17,7 @@ from compactflow.algorithm.pseudoarcs import PseudoarcBuilder
 from compactflow.algorithm.residual import ResidualNetwork, Topology
 from compactflow.algorithm.rules import compact_gamma_range, next_delta
 from compactflow.algorithm.run import Run
+from compactflow.errata import untuned
 
 
 class _Pruned(Topology):
@@ -60,7 +61,7 @@ def compact_arcs(
 def arcs_to_try(builder: PseudoarcBuilder, u: int, rho: int) -> list[int]:
     """Before R1, interior vertices can border V_A, and pseudoarcs have to avoid it."""
     _, active = _delta_and_active(builder.graph)
-    arcs = PseudoarcBuilder.arcs_to_try(builder, u, rho)
+    arcs = untuned.arcs_to_try(builder, u, rho)
     return [arc for arc in arcs if builder.head[arc] not in active]
 
 

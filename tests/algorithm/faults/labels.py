@@ -169,7 +169,7 @@ def raises_for_nothing(attempt, u):
 @before(
     "raise_d_l",
     RAISE,
-    "raise_d_l.below_limit (Lemma 4.14): vertex b has d_ℓ = 23, but the limit is 22",
+    "raise_d_l.below_limit (Lemma 4.14): vertex b has d_ℓ = 15, but the limit is 14",
 )
 def raises_at_the_limit(attempt, u):
     attempt.d_l[u] = 4 * attempt.n - 1
@@ -179,7 +179,7 @@ def raises_at_the_limit(attempt, u):
 @after(
     "raise_d_l",
     RAISE,
-    "raise_d_l.by_one (Lemma 4.14): (d_h, d_ℓ) of vertex b went from (8, 0) to (8, 2)",
+    "raise_d_l.by_one (Lemma 4.14): (d_h, d_ℓ) of vertex b went from (5, 0) to (5, 2)",
 )
 def raises_by_two(attempt, result, u):
     attempt.d_l[u] += 1
@@ -188,13 +188,13 @@ def raises_by_two(attempt, result, u):
 @after(
     "raise_d_l",
     RAISE,
-    "raise_d_l.by_one (Lemma 4.14): (d_h, d_ℓ) of vertex b went from (8, 0) to (9, 1)",
+    "raise_d_l.by_one (Lemma 4.14): (d_h, d_ℓ) of vertex b went from (5, 0) to (6, 1)",
 )
 def raises_d_h_too(attempt, result, u):
     attempt.d_h[u] += 1
 
 
-@after("raise_d_l", RAISE, "raise_d_l.frame (Algorithm 2): arc a→b has residual 6, not 5")
+@after("raise_d_l", RAISE, "raise_d_l.frame (Algorithm 2): arc b→a has residual 1, not 2")
 def raises_and_moves_flow(attempt, result, u):
     send(attempt, attempt.compact, "ba", 1)
 

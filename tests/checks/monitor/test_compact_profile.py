@@ -271,6 +271,12 @@ class TestPush:
         verdict = run(f"{SPENT}; raise_d_l a; push a t 2; relabel b 7 0; push b s 6", FAN)
         assert (verdict.kind, verdict.witness["d"]) == ("not_lowest", 2)
 
+    def test_a_lower_vertex_may_wait_until_it_holds_more_than_half_of_delta(self):
+        waiting = f"{FAN_BUILT}; push a t 8; push b a 2; push c a 2; push e a 2"
+        assert run(waiting, FAN)
+        verdict = run(f"{waiting}; relabel b 7 0", FAN)
+        assert (verdict.kind, verdict.witness["vertex"]) == ("not_lowest", "a")
+
     def test_fits_the_arc(self):
         witness = {"tail": "a", "head": "b", "amount": 9, "residual": 8}
         assert run(f"{BUILT}; push a b 9").witness == witness

@@ -34,9 +34,9 @@ def search(machine, examples, **options):
     run_state_machine_as_test(machine, settings=limits)
 
 
-def begun(net, machine=SolverMachine, climb=False, choices=()):
+def begun(net, machine=SolverMachine, climb=False, choices=(), lowest=False):
     state = machine()
-    state.begin(network=net, climb=climb, choices=choices)
+    state.begin(network=net, climb=climb, choices=choices, lowest=lowest)
     return state
 
 
@@ -69,8 +69,8 @@ def test_the_seeded_search_reaches_every_rare_state():
     pytest.fail(f"never reached: {sorted(state.value for state in missing)}")
 
 
-def test_a_wide_funnel_takes_d_l_to_its_limit_by_the_shipped_choices():
-    state = begun(funnel(10))
+def test_a_wide_funnel_takes_d_l_to_its_limit_by_the_papers_rule():
+    state = begun(funnel(10), lowest=True)
     while Rare.D_L_AT_LIMIT not in state.rare_states.seen:
         assert not state.solver.solution
         state.operate([])
@@ -112,10 +112,22 @@ def test_other_choices_give_another_maximum_flow():
     assert flows == {(1, 1, 0, 1, 0), (1, 0, 1, 0, 1)}
 
 
+def test_choices_reach_every_vertex_that_may_be_selected():
+    state = begun(network("0→1:8 0→2:8 0→3:8 0→4:8 1→2:8 2→3:8 3→4:8 4→5:8"))
+    state.operate([])
+    attempt = state.solver.attempt
+    attempt.excess[1:5] = [1, 8, 1, 1]  # d falls from 4 to 1, and only vertex 2 is above Δ/2
+    chosen = []
+    for choice in range(6):
+        attempt.run.follow([choice])
+        chosen.append(attempt.select())
+    assert chosen == [2, 3, 4] * 2
+
+
 def test_every_precondition_of_an_attempt_refuses_a_wrong_call():
     refusals = {"raise_d_l.below_limit"}  # in the test of the wide funnel
     for net, climb in [(NEEDS_R3, True), (STRANDS, False)]:
-        state = begun(net, climb=climb)
+        state = begun(net, climb=climb, lowest=True)
         while not state.solver.solution:
             state.operate([])
             state.break_preconditions([])

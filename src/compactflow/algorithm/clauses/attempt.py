@@ -29,14 +29,15 @@ def done_or_stranded(attempt: "Attempt", old: None, result: None) -> Verdict:
     return fails("still_due", sentence, vertex=due[0], excess=attempt.excess[due[0]])
 
 
-def has_least_label(attempt: "Attempt", u: int) -> Verdict:
+def may_be_selected(attempt: "Attempt", u: int) -> Verdict:
+    """`u` is due, and no vertex above Δ/2 has a lower d. So whoever receives from it has room."""
     d_h, d_l = attempt.d_h, attempt.d_l
     label = d_h[u] + d_l[u]
     for v in due_vertices(attempt):
-        if (lower := d_h[v] + d_l[v]) < label:
+        if (lower := d_h[v] + d_l[v]) < label and 2 * attempt.excess[v] > attempt.delta:
             sentence = "vertex {vertex} is due with d = {lower}, but one with {label} was selected"
             return fails("not_least", sentence, vertex=v, lower=lower, label=label)
-    return HOLDS
+    return vertex_is_due(attempt, u)
 
 
 def vertex_is_due(attempt: "Attempt", u: int, arc: int | None = None) -> Verdict:

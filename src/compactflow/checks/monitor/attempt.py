@@ -33,7 +33,7 @@ class ShadowAttempt:
         self.pseudoarcs: list[tuple[Arc, tuple[Hashable, ...]]] = []  # each with its path
         self.taken: dict[Pair, Capacity] = {}
         self.spent_at: dict[Hashable, int] = {}  # the d_ℓ at the last low-capacity push
-        # A heap with an entry for each due vertex. Labels only rise, so a stale entry is too low.
+        # A heap of the vertices above Δ/2. Labels only rise, so a stale entry is too low.
         self.queue: list[tuple[Capacity, int, Hashable]] = []
         self.tickets = count()  # break ties, as vertices need not be comparable
         for vertex in vertices:
@@ -42,38 +42,36 @@ class ShadowAttempt:
     def d(self, vertex: Hashable) -> Capacity:
         return self.shadow.labels[vertex] + self.shadow.d_l[vertex]
 
-    def is_due(self, vertex: Hashable) -> bool:
+    def is_large(self, vertex: Hashable) -> bool:
         held = self.shadow.excess[vertex]
-        if vertex in self.active:
-            return held > 0
         return 2 * held > self.delta and vertex not in self.shadow.terminal_labels
 
+    def is_due(self, vertex: Hashable) -> bool:
+        return self.shadow.excess[vertex] > 0 if vertex in self.active else self.is_large(vertex)
+
+    def due(self) -> list[Hashable]:
+        """The due vertices, least d first."""
+        return sorted(filter(self.is_due, self.shadow.out), key=self.d)
+
     def enqueue(self, vertex: Hashable) -> None:
-        if self.is_due(vertex):
+        if self.is_large(vertex):
             heappush(self.queue, (self.d(vertex), next(self.tickets), vertex))
 
-    def lowest_due(self) -> list[Hashable]:
-        """One due vertex of least d, or none."""
-        while self.queue:
-            d, _, vertex = self.queue[0]
-            if self.is_due(vertex) and d == self.d(vertex):
-                return [vertex]
-            heappop(self.queue)
-            self.enqueue(vertex)
-        return []
-
     def may_select(self, vertex: Hashable) -> Verdict:
-        """R4: a step is taken at a due vertex of least d."""
+        """R4: a step is taken at a due vertex, and no vertex above Δ/2 has a lower d."""
         if vertex in self.interior or not self.is_due(vertex):
             held = self.shadow.excess.get(vertex, self.whole.excess[vertex])
             sentence = "vertex {vertex}, with excess {excess}, is not due at Δ = {delta}"
             return fails("not_due", sentence, vertex=vertex, excess=held, delta=self.delta)
-        [lowest] = self.lowest_due()
-        if self.d(lowest) < self.d(vertex):
-            sentence = "vertex {vertex} is due with d = {d}, so it comes before one with {chosen_d}"
-            return fails(
-                "not_lowest", sentence, vertex=lowest, d=self.d(lowest), chosen_d=self.d(vertex)
-            )
+        chosen_d = self.d(vertex)
+        while self.queue and self.queue[0][0] < chosen_d:
+            d, _, lower = heappop(self.queue)
+            self.enqueue(lower)
+            if self.is_large(lower) and d == self.d(lower):
+                sentence = (
+                    "vertex {vertex} is due with d = {d}, so it comes before one with {chosen_d}"
+                )
+                return fails("not_lowest", sentence, vertex=lower, d=d, chosen_d=chosen_d)
         return HOLDS
 
     def is_admissible(self, arc: Arc) -> bool:
@@ -109,10 +107,8 @@ class ShadowAttempt:
             if not (verdict := one_low_capacity_push_per_label(pushes, limit=self.d_l_limit)):
                 return verdict
             self.spent_at[tail] = d_l
-        was_due = self.is_due(head)
         self.shadow.send(arc, amount)
-        if not was_due:
-            self.enqueue(head)
+        self.enqueue(head)
         return HOLDS
 
     def find_arc(self, tail: Hashable, head: Hashable, pseudoarc: int | None) -> Arc | None:

@@ -183,7 +183,7 @@ class Compact(Rules):
 
     def commit(self) -> Verdict:
         attempt = self.current
-        verdict = complete_discharge(attempt.shadow.excess, attempt.lowest_due())
+        verdict = complete_discharge(attempt.shadow.excess, attempt.due())
         if verdict := verdict and self.no_path_once_restored():
             self.restore(1)
             self.stage = _COMMITTED
@@ -192,9 +192,8 @@ class Compact(Rules):
     def discard(self) -> Verdict:
         """R2: only an attempt that stranded excess, or opened an s–t path in G_f, has failed."""
         attempt = self.current
-        if attempt.lowest_due():
-            labels = attempt.shadow.labels
-            failed = any(labels[v] == attempt.d_h_limit for v in labels if attempt.is_due(v))
+        if due := attempt.due():
+            failed = any(attempt.shadow.labels[v] == attempt.d_h_limit for v in due)
         else:
             failed = not self.no_path_once_restored()
         if not failed:

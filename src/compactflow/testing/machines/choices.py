@@ -5,6 +5,7 @@ does, so a failure shrinks toward a plain call of `max_flow`.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from inspect import unwrap
 from itertools import cycle
 from typing import TypeVar, cast
 
@@ -28,6 +29,7 @@ class ChoosingRun(Run):
         choosers = {chooser.__name__: chooser for chooser in _CHOOSERS}
         super().__init__("full", observers=observers, overrides={**choosers, **overrides})
         self.shortcuts = True  # whether global and gap relabels follow relabels by themselves
+        self.lowest_first = False  # whether selection keeps to the paper's rule
         self._numbers: Iterator[int] = cycle([0])
 
     def follow(self, choices: Sequence[int]) -> None:
@@ -59,16 +61,27 @@ def admissible_arcs(attempt: Attempt, u: int) -> list[int]:
     return [arc for arc in downhill_arcs(attempt, u) if d_h[attempt.head[arc]] <= d_h[u] + 1]
 
 
+def selectable(attempt: Attempt) -> list[int]:
+    """The due vertices below which no vertex holds more than Δ/2."""
+    due = due_vertices(attempt)
+    large = [label(attempt, u) for u in due if 2 * attempt.excess[u] > attempt.delta]
+    return [u for u in due if not large or label(attempt, u) <= min(large)]
+
+
 def select(attempt: Attempt) -> int | None:
-    """Any due vertex of least d."""
-    due = {u: label(attempt, u) for u in due_vertices(attempt)}
-    return _among_least(attempt.run, due, Attempt.select(attempt), "vertex")
+    """Any vertex that may be selected. Free choices seldom keep to the paper's rule for long."""
+    legal = _shipped_first(selectable(attempt), Attempt.select(attempt), "vertex")
+    if cast(ChoosingRun, attempt.run).lowest_first:
+        legal = [u for u in legal if label(attempt, u) == min(label(attempt, v) for v in legal)]
+    return _pick(attempt.run, legal) if legal else None
 
 
 def admissible_arc(attempt: Attempt, u: int) -> int | None:
     """Any admissible arc whose head has the least d_h."""
-    arcs = {arc: attempt.d_h[attempt.head[arc]] for arc in admissible_arcs(attempt, u)}
-    return _among_least(attempt.run, arcs, Attempt.admissible_arc(attempt, u), "arc")
+    d_h = {arc: attempt.d_h[attempt.head[arc]] for arc in admissible_arcs(attempt, u)}
+    lowest = [arc for arc in d_h if d_h[arc] == min(d_h.values())]
+    legal = _shipped_first(lowest, Attempt.admissible_arc(attempt, u), "arc")
+    return _pick(attempt.run, legal) if legal else None
 
 
 def skip_long_climbs(attempt: Attempt, vacated: int) -> None:
@@ -94,18 +107,24 @@ def is_wanted(builder: PseudoarcBuilder, first: int) -> bool:
     return PseudoarcBuilder.is_wanted(builder, first) or _pick(builder.run, [False, True])
 
 
+def cap_for(builder: PseudoarcBuilder, first: int) -> int:
+    """The shipped cap, or the least that is allowed, or none, as in the paper."""
+    caps = [PseudoarcBuilder.cap_for(builder, first), builder.cap, builder.spare[first] + 1]
+    return _pick(builder.run, caps)
+
+
 def pseudoarc_starts(
     run: Run, graph: ResidualNetwork, active: Set[int], interior: Sequence[bool]
-) -> list[int]:
+) -> dict[int, int]:
     """The shipped starts, or all of V_SC as in the paper, or any part of it."""
     every = [u for u in graph.topology.vertices if not interior[u] and u not in active]
+    total = sum(graph.inner_excesses())
     match _pick(run, ["shipped", "all", "all", "some"]):
         case "all":
-            return _reordered(run, every)
+            return dict.fromkeys(_reordered(run, every), total)
         case "some":
-            return [u for u in every if _pick(run, [True, False])]
-    shipped = vars(compact.pseudoarc_starts)["__wrapped__"]
-    return cast(list[int], shipped(run, graph, active, interior))
+            return {u: total for u in every if _pick(run, [True, False])}
+    return cast(dict[int, int], unwrap(compact.pseudoarc_starts)(run, graph, active, interior))
 
 
 def quota(phase: Phase, failure: FailedAttempt) -> int:
@@ -120,6 +139,7 @@ _CHOOSERS: tuple[Function, ...] = (
     arcs_to_try,
     first_arcs,
     is_wanted,
+    cap_for,
     pseudoarc_starts,
     quota,
 )
@@ -133,10 +153,8 @@ def _reordered(run: Run, items: list[int]) -> list[int]:
     return [items.pop(_pick(run, range(len(items)))) for _ in range(len(items))]
 
 
-def _among_least(run: Run, keys: dict[int, int], shipped: int | None, what: str) -> int | None:
-    """One of those with the least key. The shipped code's own choice has to be among them."""
-    least = min(keys.values(), default=None)
-    ties = [item for item, key in keys.items() if key == least]
-    if shipped not in ties and (ties or shipped is not None):
-        raise AssertionError(f"the solver chose the {what} {shipped}, which is not among {ties}")
-    return _pick(run, [shipped, *(item for item in ties if item != shipped)])
+def _shipped_first(legal: list[int], shipped: int | None, what: str) -> list[int]:
+    """The `legal` choices. The shipped code's own has to be among them."""
+    if shipped not in legal and (legal or shipped is not None):
+        raise AssertionError(f"the solver chose the {what} {shipped}, which is not among {legal}")
+    return sorted(legal, key=lambda item: item != shipped)

@@ -13,7 +13,7 @@ from compactflow.algorithm.phase import Phase
 from compactflow.algorithm.refinement import FailedAttempt
 from compactflow.algorithm.residual import ResidualNetwork, reach
 from compactflow.errors import ContractViolation
-from compactflow.testing.machines.choices import admissible_arcs, downhill_arcs, label
+from compactflow.testing.machines.choices import admissible_arcs, downhill_arcs, selectable
 
 Call: TypeAlias = Callable[[], object]
 
@@ -41,17 +41,17 @@ def expect_refusal(phase: Phase, attempt: Attempt, clause: str, call: Call) -> N
 
 
 def _on_vertices(attempt: Attempt) -> Iterator[tuple[str, Call]]:
-    due = due_vertices(attempt)
+    due, legal = due_vertices(attempt), selectable(attempt)
     for u in attempt.compact.topology.vertices:
         yield "gap_relabel.gap", partial(attempt.gap_relabel, attempt.d_h[u])
         if (u, attempt.d_l[u]) not in attempt.seen_low_pushes:
             yield "raise_d_l.spent", partial(attempt.raise_d_l, u)
         elif attempt.d_l[u] == attempt.d_l_limit:
             yield "raise_d_l.below_limit", partial(attempt.raise_d_l, u)
+        if u not in legal:
+            yield "discharge.least_label", partial(attempt.discharge, u)
         if u in due:
             yield from _on_due_vertex(attempt, u)
-            if any(label(attempt, v) < label(attempt, u) for v in due):
-                yield "discharge.least_label", partial(attempt.discharge, u)
         else:
             yield "relabel.due", partial(attempt.relabel, u)
             for arc in attempt.arcs_from[u]:
@@ -90,7 +90,8 @@ def _state(phase: Phase, attempt: Attempt) -> object:
     start = phase.start
     return (
         copy_of(attempt),
-        (list(attempt.queue), list(attempt.spent_at), set(attempt.seen_low_pushes)),
+        (list(attempt.queue), list(attempt.small), list(attempt.current)),
+        (list(attempt.spent_at), set(attempt.seen_low_pushes)),
         (attempt.relabels, phase.promoted, phase.kept),
         (list(start.residual), list(start.excess), list(start.d_h)),
     )

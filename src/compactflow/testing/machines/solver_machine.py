@@ -21,7 +21,7 @@ from compactflow.testing.machines.networkx_answer import compare_with_networkx
 from compactflow.testing.machines.rare_states import RareStates
 from compactflow.testing.machines.stepping import SteppedSolver
 
-_CHOICES = st.lists(st.integers(0, 5), max_size=5)
+_CHOICES = st.lists(st.integers(0, 5) | st.integers(0, 40), max_size=5)
 _FUNNELS = st.sampled_from([2, 3, 4, 5, 10]).map(funnel)
 # Each is as likely as its share of this list. A wide funnel takes as long as fifty other runs.
 _KINDS = [strategies.networks()] * 12 + [corridors()] * 8 + [chains()] * 5 + [_FUNNELS]
@@ -53,12 +53,18 @@ class SolverMachine(RuleBasedStateMachine):
         self._run = ChoosingRun([self._invariants, self.rare_states], self.overrides)
         self._callers_exception = sys.exception()
 
-    @initialize(network=_networks(), climb=st.booleans(), choices=_CHOICES)
-    def begin(self, network: Network, climb: bool, choices: Sequence[int]) -> None:
-        """With `climb`, only the rules relabel globally. `choices` serve once the rules stop."""
+    @initialize(network=_networks(), climb=st.booleans(), choices=_CHOICES, lowest=st.booleans())
+    def begin(
+        self, network: Network, climb: bool, choices: Sequence[int], lowest: bool = False
+    ) -> None:
+        """With `climb`, only the rules relabel globally. `choices` serve once the rules stop.
+
+        With `lowest`, selection keeps to the paper's rule; otherwise any legal vertex may act.
+        """
         self.network = network
         self._closing_choices = choices
         self._run.shortcuts = not climb
+        self._run.lowest_first = lowest
         self.solver = SteppedSolver(self._run, network)
 
     @rule(choices=_CHOICES)

@@ -129,5 +129,4 @@ def test_reported_faults_of_other_solvers(instances):
 
 
 def test_a_pseudoarc_leaves_the_shared_path_of_goldberg_bad_to_the_others():
-    small, large = (cf.max_flow(generate("goldberg-bad", n=n), "off").stats for n in (100, 200))
-    assert large.pushes < 2.2 * small.pushes
+    assert cf.max_flow(generate("goldberg-bad", n=800), "off").stats.pushes <= 11_000

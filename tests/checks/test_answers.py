@@ -19,7 +19,7 @@ PATH = Network([(2, 0, 3), (0, 1, 2)], 2, 1)
 NET_FLOWS = [[0, 2, -2], [-2, 0, 0], [2, 0, 0]]
 SHAPES = (
     "flows must be one number per arc, a mapping {(tail, head): flow} or {tail: {head: flow}}, "
-    "a square matrix or a NetworkX residual graph"
+    "(tail, head, flow) triples, a square matrix, a Solution or a NetworkX residual graph"
 )
 
 
@@ -164,7 +164,7 @@ class TestMatrixRows:
         with refused("the matrix has 2 rows, but the network 3 vertices"):
             verify(PATH, np.array(self.MATRIX))
 
-    @pytest.mark.parametrize("matrix", [[[0, 0, 0]], [[0, 0], [0]], sparse.csr_array((3, 4))])
+    @pytest.mark.parametrize("matrix", [[[0, 0, 0, 0]], [[0, 0], [0]], sparse.csr_array((3, 4))])
     def test_square(self, matrix):
         with refused(f"{SHAPES}, but this matrix is not square"):
             verify(PATH, matrix)
@@ -177,7 +177,7 @@ class TestMatrixRows:
         ([2, 2, 0.0], "the number of flows is 3, but of arcs 2"),
         ([2, "2"], f"flows[1]: '2' is a str, not a real number; {SHAPES}"),
         ([[2], 2], f"flows[0]: [2] is a list, not a real number; {SHAPES}"),
-        (None, f"{SHAPES}, not of type NoneType"),
+        (None, "there are no flows; ... give max_flow(network) as flows"),
         ("22", f"{SHAPES}, not of type str"),
         (b"\2\2", f"{SHAPES}, not of type bytes"),
         ({1, 2}, f"{SHAPES}, not of type set"),

@@ -196,7 +196,7 @@ class TestJson:
         ("", "out: there is no value, flow or cut"),
         ("c flow: unknown", "out: there is no value, flow or cut"),
         ("{}", "out: there is no value, flow or cut"),
-        ("s 1|s 2", "out, line 2: a second value, which differs from that of line 1"),
+        ("s 1|s 2", "out, line 2: a second value, which differs from that of line 1; ..."),
         ("s 1 2", "out, line 1: expected 's VALUE', ... not 's 1 2'"),
         ("s", "out, line 1: expected 's VALUE', ... not 's'"),
         ("s 1,5", "out, line 1: '1,5' has a comma, ..."),

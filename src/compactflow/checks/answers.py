@@ -3,7 +3,6 @@
 Other libraries' objects are known by their attributes, so that none of them has to be imported.
 """
 
-from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from typing import Any, NamedTuple
 
@@ -16,7 +15,7 @@ from compactflow.network import Network, numbered
 
 _SHAPES = (
     "flows must be one number per arc, a mapping {(tail, head): flow} or {tail: {head: flow}}, "
-    "a square matrix or a NetworkX residual graph"
+    "(tail, head, flow) triples, a square matrix, a Solution or a NetworkX residual graph"
 )
 
 
@@ -38,9 +37,23 @@ def unwrap(answer: Any) -> tuple[Any, Any]:
     """The flows in `answer`, and the value that it claims for them, if it claims one."""
     if hasattr(answer, "flow_value") and hasattr(answer, "flow"):  # SciPy's result
         return answer.flow, answer.flow_value
+    if _is_solution(answer):
+        return answer.flows, answer.value
+    if all(hasattr(answer, name) for name in ("flow", "value", "membership")):  # igraph's Flow
+        return _igraph_flows(answer), answer.value
     if hasattr(answer, "is_directed") and hasattr(answer, "graph"):
         return _graph_flows(answer), answer.graph.get("flow_value")
     return answer, None
+
+
+def own_cut(answer: Any, network: Network) -> Any:
+    """The cut that `answer` brings along with its flows, if it is one of our own solutions."""
+    if not _is_solution(answer):
+        return None
+    # Other capacities are a fair question, but along other arcs the flows would mean nothing.
+    if answer.network != network and _ends(answer.network) != _ends(network):
+        raise InputError("the solution is for a network with other arcs, or in another order")
+    return answer.cut if answer.network == network else None
 
 
 def columns(network: Network, flows: Any, tolerance: Exact) -> Columns | Verdict:
@@ -51,11 +64,19 @@ def columns(network: Network, flows: Any, tolerance: Exact) -> Columns | Verdict
         return _merged(network, entries(flows), tolerance)
     if hasattr(flows, "tolist"):
         flows = flows.tolist()
+    if flows is None:
+        raise InputError(
+            "there are no flows; to check a value or a cut alone, give max_flow(network) as flows"
+        )
     if isinstance(flows, str | bytes | Set) or not isinstance(flows, Iterable):
         raise InputError(f"{_SHAPES}, not of type {type(flows).__name__}")
     flows = list(flows)
-    if flows and all(isinstance(row, list) for row in flows):
-        return _merged(network, _dense_entries(network, flows), tolerance)
+    if flows and all(isinstance(row, list | tuple) or getattr(row, "ndim", 0) for row in flows):
+        if not _are_triples(network, flows):
+            return _merged(network, _dense_entries(network, flows), tolerance)
+        if not _one_for_each_arc(network, flows):
+            return _merged(network, flows, tolerance)
+        flows = [flow for _, _, flow in flows]
     tails, heads, capacities, _, _ = numbered(network)
     if set(map(type, flows)) != {int}:
         flows = [_flow(index, flow) for index, flow in enumerate(flows)]
@@ -64,36 +85,44 @@ def columns(network: Network, flows: Any, tolerance: Exact) -> Columns | Verdict
     return Columns(tails, heads, capacities, flows, per_arc=True)
 
 
-def source_side(network: Network, cut: Any) -> list[bool]:
-    """For each vertex, whether it is in `cut`: a collection, or NetworkX's pair of sides."""
-    if isinstance(cut, str | bytes | Mapping) or not isinstance(cut, Iterable):
-        raise InputError(
-            f"the cut must be a collection of vertices, not of type {type(cut).__name__}"
-        )
-    members = list(cut.tolist() if hasattr(cut, "tolist") else cut)
-    if len(members) == 2 and all(isinstance(side, set | list) for side in members):
-        if len(_vertex_set(network, [*members[0], *members[1]])) != len(network.vertices):
-            raise InputError("the two sides of the cut leave out a vertex")
-        members = members[0]
-    marked = _vertex_set(network, members)
-    return [vertex in marked for vertex in network.vertices]
+def _is_solution(answer: Any) -> bool:
+    return all(hasattr(answer, name) for name in ("network", "flows", "value", "cut"))
 
 
-def _vertex_set(network: Network, members: Sequence[Any]) -> set[Hashable]:
-    # A mask must not get through: its True and False, or 1 and 0, could pass for vertices.
-    if bool in set(map(type, members)) and bool not in set(map(type, network.vertices)):
-        raise InputError("the cut must list the vertices of its source side, not be a mask")
+def _ends(network: Network) -> list[tuple[Hashable, Hashable]]:
+    return [(tail, head) for tail, head, _ in network.arcs]
+
+
+def _are_triples(network: Network, rows: list[Any]) -> bool:
+    """Three rows of three could be a matrix too: then the arcs tell, or else the rows' type."""
+    if any(len(row) != 3 for row in rows):
+        return False
+    if len(rows) != 3:
+        return True
+    ends = _ends(network)
+    pairs = {*ends, *((head, tail) for tail, head in ends)}
     try:
-        marked = set(members)
-    except TypeError as error:
-        raise InputError(f"the cut must be a collection of vertices: {error}") from None
-    if unknown := marked.difference(network.vertices):
-        stranger = next(member for member in members if member in unknown)
-        raise InputError(f"the cut names {stranger!r}, which is not a vertex of the network")
-    if len(marked) < len(members):
-        [(vertex, _)] = Counter(members).most_common(1)
-        raise InputError(f"the cut names {vertex!r} more than once, so it is not a set of vertices")
-    return marked
+        as_matrix = all(entry[:2] in pairs for entry in _dense_entries(network, rows))
+    except InputError:
+        as_matrix = False
+    as_triples = all(
+        isinstance(u, Hashable) and isinstance(v, Hashable) and (u, v) in pairs for u, v, _ in rows
+    )
+    return as_triples if as_triples != as_matrix else isinstance(rows[0], tuple)
+
+
+def _one_for_each_arc(network: Network, triples: list[Any]) -> bool:
+    """Negative flows may mirror others, which only flows by pair can."""
+    return [(tail, head) for tail, head, _ in triples] == _ends(network) and not any(
+        _flow(index, flow) < 0 for index, (_, _, flow) in enumerate(triples)
+    )
+
+
+def _igraph_flows(result: Any) -> list[Any]:
+    """On an undirected edge, igraph's flow is positive from the lower vertex to the higher."""
+    if result.graph.is_directed():
+        return list(result.flow)
+    return [part for flow in result.flow for part in (max(flow, 0), max(-flow, 0))]
 
 
 def _flow(index: int, flow: Any) -> Capacity:
@@ -106,7 +135,11 @@ def _flow(index: int, flow: Any) -> Capacity:
 def _merged(
     network: Network, flows: Iterable[tuple[Hashable, Hashable, Any]], tolerance: Exact
 ) -> Columns | Verdict:
-    if isinstance(merged := by_pair(network.arcs, flows, tolerance), Verdict):
+    try:
+        merged = by_pair(network.arcs, flows, tolerance)
+    except TypeError as error:
+        raise InputError(f"the flows name something that is not a vertex: {error}") from None
+    if isinstance(merged, Verdict):
         return merged
     arcs, totals = merged
     position = {vertex: index for index, vertex in enumerate(network.vertices)}

@@ -10,7 +10,8 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from compactflow.checks.answers import Columns, columns, source_side, unwrap
+from compactflow.checks.answers import Columns, columns, own_cut, unwrap
+from compactflow.checks.cuts import cut_pairs, source_side, without_pairs
 from compactflow.checks.flows import (
     infeasible,
     sink_inside_cut,
@@ -35,13 +36,15 @@ def verify(
     value: Any = None,
     cut: Iterable[Hashable] | None = None,
     *,
+    cut_arcs: Iterable[Sequence[Any]] | None = None,
     tolerance: Any = 0,
 ) -> Verdict:
     """`flows` is a maximum flow of `network`, `value` is its value and `cut` is a minimum cut.
 
-    `flows` is one number per arc, a mapping `{(tail, head): flow}` or `{tail: {head: flow}}`, a
-    sparse or dense matrix, SciPy's result or a NetworkX residual graph. Flow cycles are legal.
-    `cut` is the source side. Each comparison is exact, or may miss by the absolute `tolerance`.
+    `flows` is one number per arc, `(tail, head, flow)` triples, a mapping `{(tail, head): flow}` or
+    `{tail: {head: flow}}`, a sparse or dense matrix, a `Solution`, SciPy's or igraph's result or a
+    NetworkX residual graph. Flow cycles are legal. `cut` is the source side, and `cut_arcs` is a
+    cut as `(tail, head)` pairs. Each comparison is exact, or may miss by the absolute `tolerance`.
 
     The first fault found is "infeasible", "not_conserving", "not_maximum", "wrong_value" or
     "wrong_cut". An answer whose only fault is excess not returned to the source fails as
@@ -51,12 +54,15 @@ def verify(
     tolerance = number_for("the tolerance", tolerance)
     if isinstance(tolerance, float) or tolerance < 0:
         raise InputError(f"the tolerance must be finite and at least 0, not {show(tolerance)}")
+    brought = own_cut(flows, network)
+    cut = brought if cut is None else cut
     flows, own_value = unwrap(flows)
     claims = [number_for("the value", claim) for claim in (value, own_value) if claim is not None]
     inside = None if cut is None else source_side(network, cut)
+    pairs = None if cut_arcs is None else cut_pairs(network, cut_arcs)
     if isinstance(table := columns(network, flows, tolerance), Verdict):
         return table
-    verdict = _Audit(network, table, tolerance).run(claims, inside)
+    verdict = _Audit(network, table, tolerance).run(claims, inside, pairs)
     return verdict or renamed(verdict, network.vertices.__getitem__)
 
 
@@ -65,11 +71,17 @@ class _Audit:
 
     def __init__(self, network: Network, table: Columns, tolerance: Exact) -> None:
         _, _, _, self.sources, self.sinks = numbered(network)
+        self.network = network
         self.table = table
         self.tolerance = tolerance
         self.excess: list[Capacity] = [0] * len(network.vertices)
 
-    def run(self, claims: Sequence[Capacity], inside: Sequence[bool] | None) -> Verdict:
+    def run(
+        self,
+        claims: Sequence[Capacity],
+        inside: Sequence[bool] | None,
+        pairs: set[tuple[int, int]] | None,
+    ) -> Verdict:
         if not (verdict := self.feasibility()):
             return verdict
         leaks = self.leaks()
@@ -86,6 +98,8 @@ class _Audit:
                 sentence = "the maximum flow's value is {value}, not {claimed}"
                 verdict = fails("wrong_value", sentence, value=value, claimed=claimed)
                 return self.hinted(verdict, plus(claimed, -value))
+        if cut_verdict and pairs is not None:
+            cut_verdict = self.cut_arcs(pairs, value)
         if cut_verdict and leaks:
             clause = "; this is a maximum preflow of value {value}, not yet a flow"
             return extended(self.leak("maximum_preflow", leaks[0]), clause, value=value)
@@ -131,6 +145,15 @@ class _Audit:
         for tail, head, capacity, _ in self.table.rows():
             if inside[tail] and not inside[head]:
                 total = plus(total, capacity)
+        return self.cut_capacity(total, value)
+
+    def cut_arcs(self, pairs: set[tuple[int, int]], value: Capacity) -> Verdict:
+        total, path = without_pairs(self.network, pairs)
+        if path:
+            return fails("wrong_cut", "the cut's arcs leave the path {path} open", path=path)
+        return self.cut_capacity(total, value)
+
+    def cut_capacity(self, total: Capacity, value: Capacity) -> Verdict:
         if self.close(total, value):
             return HOLDS
         return self.hinted(wrong_cut_capacity(total, value), plus(total, -value))

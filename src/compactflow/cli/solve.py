@@ -11,16 +11,11 @@ import typer
 
 from compactflow.cli import solve_output
 from compactflow.cli.options import (
-    CapacityColumn,
     ContractLevel,
     Contracts,
-    Encoding,
-    InputFormat,
     NetworkFile,
-    Sinks,
-    Sources,
-    Undirected,
-    load_network,
+    NetworkOptions,
+    with_network_options,
 )
 from compactflow.cli.solve_progress import SolveProgress
 from compactflow.cli.solve_trace import recording
@@ -65,22 +60,19 @@ Trace = Annotated[
 ]
 
 
+@with_network_options
 def command(
     file: NetworkFile,
-    source: Sources = None,
-    sink: Sinks = None,
+    *,
+    options: NetworkOptions,
     contracts: Contracts = ContractLevel.ON,
     format: Format = None,
     output: Output = "-",
     trace: Trace = None,
-    undirected: Undirected = False,
-    capacity: CapacityColumn = None,
-    input_format: InputFormat = None,
-    encoding: Encoding = None,
 ) -> None:
     """Find a maximum flow and a minimum cut, exact and certified."""
     _check_destinations(file, output, trace)
-    network = load_network(file, source, sink, undirected, capacity, input_format, encoding)
+    network = options.load(file)
     try:
         solution = _solve(network, contracts, trace)
     except UnboundedFlowError as error:

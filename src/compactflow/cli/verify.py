@@ -1,28 +1,28 @@
 """`compactflow verify`: check another solver's answer."""
 
 import sys
-from typing import Annotated, NamedTuple
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+from typing import Annotated
 
 import typer
 
 from compactflow.checks import Verdict, verify
+from compactflow.checks.verdict import extended
 from compactflow.cli.options import (
-    CapacityColumn,
     ContractLevel,
     Contracts,
-    Encoding,
-    InputFormat,
     NetworkFile,
-    Sinks,
-    Sources,
-    Undirected,
-    load_network,
+    NetworkOptions,
+    with_network_options,
 )
 from compactflow.errors import InputError
-from compactflow.exact import Capacity, Exact
+from compactflow.exact import Exact
 from compactflow.formats.messages import printable, quoted
 from compactflow.formats.numbers import number_text, parse_number
 from compactflow.formats.solutions.reading import Answer, read_answer
+from compactflow.formats.solutions.spots import Spot
 from compactflow.formats.text.files import file_name
 from compactflow.network import Network
 
@@ -30,7 +30,8 @@ SolutionFile = Annotated[
     str,
     typer.Argument(
         metavar="SOLUTION",
-        help="A DIMACS solution, a JSON answer or a bare value; - is standard input.",
+        help="What a solver printed: a value, alone or in a sentence, a DIMACS solution, rows "
+        "of flows, a CSV, JSON or the file of glpsol -w; - is standard input.",
         show_default=False,
     ),
 ]
@@ -48,19 +49,26 @@ FirstId = Annotated[
         help="The number from which the solution counts vertices, if its lines do not tell.",
     ),
 ]
+ValueAt = Annotated[
+    str | None,
+    typer.Option(
+        "--value-at",
+        metavar="PLACE",
+        help="Where the value stands among several numbers: the words before it, as in 'flow is', "
+        "or its position, as in @0 for the first and @-1 for the last.",
+    ),
+]
 
 
+@with_network_options
 def command(
     file: NetworkFile,
     solution: SolutionFile,
-    source: Sources = None,
-    sink: Sinks = None,
+    *,
+    options: NetworkOptions,
     tolerance: Tolerance = "0",
     first_id: FirstId = None,
-    undirected: Undirected = False,
-    capacity: CapacityColumn = None,
-    input_format: InputFormat = None,
-    encoding: Encoding = None,
+    value_at: ValueAt = None,
     contracts: Contracts = ContractLevel.ON,
 ) -> None:
     """Check a solver's flows, value and cut.
@@ -68,12 +76,14 @@ def command(
     Flows are checked on their own. For a value or a cut without flows, the network is solved.
     """
     allowed = _tolerance(tolerance)
+    spot = None if value_at is None else Spot.parse(value_at)
     if file == solution == "-":
         raise InputError("the network and the solution cannot both be standard input")
-    network = load_network(file, source, sink, undirected, capacity, input_format, encoding)
-    answer, verdict = judge(network, solution, tolerance, first_id, undirected, encoding, contracts)
+    network = options.load(file)
+    how = tolerance, first_id, options.undirected, options.encoding, contracts
+    answer, verdict = judge(network, solution, *how, spot=spot)
     if not verdict:
-        print(f"{verdict.kind.replace('_', ' ')}: {printable(verdict)}")
+        print(_fault(verdict))
         raise typer.Exit(1)
     print(f"ok: {_what_holds(answer, allowed)}")
 
@@ -86,42 +96,51 @@ def judge(
     undirected: bool,
     encoding: str | None,
     contracts: ContractLevel,
+    *,
+    spot: Spot | None = None,
 ) -> tuple[Answer, Verdict]:
     """The answer in the file `solution`, and the verdict on it. Notes go to standard error."""
     allowed = _tolerance(tolerance)
+
+    @cache
+    def own_flows() -> tuple[Exact, ...]:
+        from compactflow.algorithm.solver import max_flow
+
+        return max_flow(network, contracts.value).flows
+
+    def verdict_on(answer: Answer) -> Verdict:
+        flows = own_flows() if answer.flows is None else answer.flows
+        return verify(network, flows, answer.value, answer.cut, tolerance=allowed)
+
     answer = read_answer(
-        solution, network, first_id=first_id, undirected=undirected, encoding=encoding
+        solution, network, first_id=first_id, undirected=undirected, encoding=encoding, spot=spot
     )
-    for note in answer.notes:
-        print(f"compactflow: note: {note}", file=sys.stderr)
-    judged = _Judge(
-        network, _own_flows(network, contracts) if answer.flows is None else (), allowed
-    )
-    verdict = judged.verdict(answer)
-    if answer.alternative and bool(verdict) != bool(judged.verdict(answer.alternative)):
+    verdict, other = verdict_on(answer), answer.alternative
+    if answer.among_text:
+        if not verdict and other and (other_verdict := verdict_on(other)):
+            answer, verdict = other, other_verdict
+        elif not verdict and verdict.kind != "wrong_value":
+            note = (
+                f"only the value is checked; with {answer.among_text} as flows: {_fault(verdict)}"
+            )
+            answer = replace(answer, flows=None, notes=(*answer.notes, note))
+            verdict = verdict_on(answer)
+    elif other and bool(verdict) != bool(verdict_on(other)):
         written, shifted = ("right", "wrong") if verdict else ("wrong", "right")
         raise InputError(
             f"{file_name(solution)} fits the network whether it counts vertices from 0 or from 1, "
             f"and is {written} as written but {shifted} if shifted; "
             "say which with --first-id 0 or --first-id 1"
         )
+    for note in answer.notes:
+        print(f"compactflow: note: {note}", file=sys.stderr)
     return answer, verdict
 
 
-class _Judge(NamedTuple):
-    network: Network
-    own_flows: tuple[Exact, ...]  # a maximum flow, for an answer that has none
-    tolerance: Capacity
-
-    def verdict(self, answer: Answer) -> Verdict:
-        flows = self.own_flows if answer.flows is None else answer.flows
-        return verify(self.network, flows, answer.value, answer.cut, tolerance=self.tolerance)
-
-
-def _own_flows(network: Network, contracts: ContractLevel) -> tuple[Exact, ...]:
-    from compactflow.algorithm.solver import max_flow
-
-    return max_flow(network, contracts.value).flows
+def _fault(verdict: Verdict) -> str:
+    """With decimals where the solver may have printed decimals."""
+    decimals = {key: number_text(x) for key, x in verdict.witness.items() if type(x) is Fraction}
+    return f"{verdict.kind.replace('_', ' ')}: {printable(extended(verdict, '', **decimals))}"
 
 
 def _tolerance(text: str) -> Exact:

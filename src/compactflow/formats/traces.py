@@ -9,7 +9,7 @@ from compactflow.errors import InputError
 from compactflow.exact import show
 from compactflow.formats.dimacs import legend_name
 from compactflow.formats.messages import error_at, printable, quoted
-from compactflow.formats.solutions.listing import JSON_DECODER, json_number, json_vertex
+from compactflow.formats.solutions.json_form import JSON_DECODER, json_number, json_vertex
 from compactflow.formats.solutions.vertices import SEVERAL, counted_table, first_number, name_table
 from compactflow.formats.text.files import Readable, TextFile
 from compactflow.network import Network

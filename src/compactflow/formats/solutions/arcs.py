@@ -7,32 +7,36 @@ from typing import TypeAlias
 from compactflow.errors import InputError
 from compactflow.exact import Capacity
 from compactflow.formats.messages import counted, quoted
-from compactflow.formats.solutions.listing import FlowLine
-from compactflow.network import Network
+from compactflow.formats.solutions.listing import FlowLine, FlowLines
+from compactflow.network import Network, numbered
 
 Pair: TypeAlias = tuple[Hashable, Hashable]
 Flows: TypeAlias = list[Capacity] | dict[Pair, Capacity]  # one per arc, or by pair
 
 
 def arrange(
-    lines: Sequence[FlowLine],
+    listed: FlowLines,
     network: Network,
     error: Callable[[int | str, str], InputError],
     notes: list[str],
     *,
     undirected: bool,
 ) -> Flows:
-    """The flows that `lines` list. An arc without a line carries nothing.
+    """The flows that are `listed`. An arc without a line carries nothing.
 
     Lines that follow the network's arcs one for one are those arcs. Otherwise a pair's only line
     is the total of its parallel arcs, and several lines are one arc each.
     """
+    if follows_the_arcs(listed, network):
+        flows = listed.flows
+        is_mirrored = flows and min(flows) < 0 and _is_antisymmetric(list(listed))
+        return [max(flow, 0) for flow in flows] if is_mirrored else flows
+    if not undirected:
+        by_pair = dict(zip(zip(listed.tails, listed.heads, strict=True), listed.flows, strict=True))
+        if len(by_pair) == len(listed):
+            return by_pair
+    lines = _along_the_flow(list(listed)) if undirected else list(listed)
     arcs = network.arcs
-    if [line[:2] for line in lines] == [arc[:2] for arc in arcs]:
-        flows = [line.flow for line in lines]
-        return [max(flow, 0) for flow in flows] if _is_antisymmetric(lines) else flows
-    if undirected:
-        lines = _along_the_flow(lines)
     arcs_of: defaultdict[Pair, list[int]] = defaultdict(list)
     for index, (tail, head, _) in enumerate(arcs):
         arcs_of[tail, head].append(index)
@@ -56,6 +60,19 @@ def arrange(
         return {pair: _total(flows) for pair, flows in flows_of.items()}
     notes.append("the lines are not in the network's order, so parallel arcs are matched by size")
     return _by_size(flows_of, arcs_of, [capacity for _, _, capacity in arcs])
+
+
+def ends(network: Network) -> tuple[list[Hashable], list[Hashable]]:
+    """The tails and the heads of the arcs. `network.arcs` would take far more memory."""
+    name, (tails, heads, *_) = network.vertices.__getitem__, numbered(network)
+    return list(map(name, tails)), list(map(name, heads))
+
+
+def follows_the_arcs(lines: FlowLines, network: Network) -> bool:
+    """Whether `lines` are the network's arcs, one for one."""
+    return len(lines) == len(numbered(network).tails) and (lines.tails, lines.heads) == ends(
+        network
+    )
 
 
 def _is_antisymmetric(lines: Sequence[FlowLine]) -> bool:

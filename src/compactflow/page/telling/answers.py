@@ -6,7 +6,8 @@ from dataclasses import replace
 from typing import Any
 
 from compactflow.algorithm.solver import max_flow
-from compactflow.checks.answers import columns, source_side, unwrap
+from compactflow.checks.answers import columns, unwrap
+from compactflow.checks.cuts import source_side
 from compactflow.checks.verdict import Verdict
 from compactflow.checks.verifier import verify
 from compactflow.errors import InputError, UnboundedFlowError

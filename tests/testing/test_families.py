@@ -17,7 +17,8 @@ def test_a_network_has_about_the_arcs_asked_for(name, arcs):
     assert len(network.arcs) == FAMILIES[name].arc_count(
         *choose_parameters(name, arcs, {}).values()
     )
-    assert arcs == 1 or 0.9 * arcs < len(network.arcs) < 1.1 * arcs
+    is_least = len(network.arcs) == len(generate(name, arcs=1).arcs) >= arcs
+    assert is_least or 0.9 * arcs < len(network.arcs) < 1.1 * arcs
     assert network.vertices == tuple(range(network.sink + 1))
     assert network.source == 0
 

@@ -5,14 +5,25 @@ from random import Random
 
 from compactflow.errors import InputError
 from compactflow.network import Network
+from compactflow.testing import carousel
 from compactflow.testing.cases import Case
 from compactflow.testing.families.challenge import CHALLENGE
 from compactflow.testing.families.common import COMMON
+from compactflow.testing.families.family import Family
 from compactflow.testing.families.textbook import TEXTBOOK
 
 __all__ = ["CHALLENGE", "COMMON", "FAMILIES", "MAX_ARCS", "build", "choose_parameters", "generate"]
 
-FAMILIES = CHALLENGE | COMMON | TEXTBOOK
+_CAROUSEL = Family(
+    "one graph on which the paper's algorithm takes more phases the longer the capacities",
+    lambda _, k, padding: carousel.carousel(k, padding),
+    {"k": 1, "padding": carousel.LEAST_PADDING},
+    lambda m: (20, (m - carousel.arc_count(1, 0)) // carousel.PADDING_DEGREE),
+    carousel.arc_count,
+    carousel.value,
+    bits=lambda k, _: 2 * k + 42,
+)
+FAMILIES = CHALLENGE | COMMON | TEXTBOOK | {"carousel": _CAROUSEL}
 MAX_ARCS = 20_000_000
 _MAX_BITS = 8 * 10**9  # of all capacities together
 

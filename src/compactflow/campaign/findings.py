@@ -12,6 +12,9 @@ from compactflow.campaign.plan import Plan, Saved
 from compactflow.campaign.store import Store
 from compactflow.errors import CompactflowError, InputError
 
+# The clock starts at the second network, or else so many seconds after the start or the first.
+_LONGEST_START, _AFTER_THE_FIRST = 60, 5
+
 
 class Finding(NamedTuple):
     """A fault, where it is saved, and how long into the campaign it first showed."""
@@ -36,19 +39,21 @@ class Findings:
         self.replay_only = replay_only
         self.finished: list[Finding] = []
         self.drafts: dict[int, Finding] = {}  # by shard
+        self._orphans: list[Finding] = []  # drafts that no shard is working on
         self.slow: dict[str, SlowFinding] = {}  # by kind, the smallest of each
         self.remarks: dict[str, str] = {}  # by topic
         self.wiring = ""  # what probing found
         self.is_probed = False
         self.error: CompactflowError | None = None
         self.interrupted = False
+        self.cut_off = 0.0  # if the search was still busy so many seconds after its time was up
         self._on_file = store.saved() if store else []
         self.saved: list[Saved] = self._within_domain()
         self._refusal = ""  # why the last save that failed did so
         self._store = store
         self._tallies: dict[int, Tally] = {}
         self._started = time.monotonic()
-        self._under_way: float | None = None
+        self._under_way: float = _LONGEST_START
 
     @property
     def seconds(self) -> float:
@@ -58,7 +63,7 @@ class Findings:
     @property
     def seconds_searched(self) -> float:
         """Since networks began to be tried, so that a slow start does not use up the time."""
-        return 0.0 if self._under_way is None else self.seconds - self._under_way
+        return max(0.0, self.seconds - self._under_way)
 
     @property
     def tally(self) -> Tally:
@@ -68,7 +73,7 @@ class Findings:
     @property
     def all(self) -> list[Finding]:
         """The finished faults, then those that were cut short."""
-        return [*self.finished, *self.drafts.values()]
+        return [*self.finished, *self.drafts.values(), *self._orphans]
 
     @property
     def skipped(self) -> int:
@@ -93,6 +98,10 @@ class Findings:
             notes.append(f"{faults} not saved, so keep this output: {self._refusal}")
         return notes
 
+    def interrupt(self) -> None:
+        """Note that the user wants the campaign to end."""
+        self.interrupted = True
+
     def make_sure(self) -> None:
         """At the end, save again each fault whose file was refused or has gone."""
 
@@ -102,6 +111,7 @@ class Findings:
             return finding._replace(file=self._save(finding.fault))
 
         self.finished = [*map(on_disk, self.finished)]
+        self._orphans = [*map(on_disk, self._orphans)]
         self.drafts = {shard: on_disk(draft) for shard, draft in self.drafts.items()}
 
     def take(self, event: Event) -> None:
@@ -111,11 +121,14 @@ class Findings:
                 self.plan, self.wiring, self.is_probed = plan, line, True
                 if self._store:
                     self._store.plan = plan
+            case Probed(shard) if shard in self.drafts:  # it is run again, as its worker was lost
+                self._orphans.append(self.drafts.pop(shard))
             case Noted(_, text, topic):
                 self.remarks[topic or text] = text
             case Progress(shard, tally):
-                if self._under_way is None and tally.cases > 1:
-                    self._under_way = self.seconds
+                if tally.cases:
+                    wait = _AFTER_THE_FIRST if tally.cases == 1 else 0
+                    self._under_way = min(self._under_way, self.seconds + wait)
                 # A shard that is run again, after its worker was lost, repeats its networks.
                 if tally.cases >= self._tallies.get(shard, tally).cases:
                     self._tallies[shard] = tally
@@ -125,7 +138,7 @@ class Findings:
                 self.finished.append(Finding(fault, fault.origin, self.seconds))
             case Found(shard, fault):
                 self._record(shard, fault)
-            case Ended(_, error):
+            case Ended(_, error) if not self.interrupted:  # the signal may have hit shards too
                 self.error = self.error or error
 
     def _within_domain(self) -> list[Saved]:
@@ -138,14 +151,15 @@ class Findings:
         file = self._save(fault) if keep else None
         self.drafts.pop(shard, None)
         if keep and fault.finished:
-            replaced += [old for old in self.finished if covers(fault, old.fault)]
+            replaced += [old for old in self.finished + self._orphans if covers(fault, old.fault)]
+            self._orphans = [old for old in self._orphans if old not in replaced]
             self.finished = [old for old in self.finished if old not in replaced]
         finding = Finding(fault, file, min([self.seconds, *(old.seconds for old in replaced)]))
         if not fault.finished:
             self.drafts[shard] = finding
         elif keep:
             self.finished.append(finding)
-        if file or not keep:
+        if all(finding.file for finding in self.all):  # else a worse witness is better than none
             self._remove([fault.origin, *(old.file for old in replaced)])
 
     def _record_slow(self, slow: Slow) -> None:

@@ -4,9 +4,11 @@ Python discards an exception that a handler raises inside a finaliser or a callb
 collector. So no single `KeyboardInterrupt` can be relied on.
 """
 
+import _thread
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -14,47 +16,63 @@ _REPEAT_SECONDS = 0.2
 
 
 @contextmanager
-def on_stop_signals(react: Callable[[int], None]) -> Iterator[None]:
-    """Call `react` for Ctrl-C, SIGTERM and SIGHUP, if this is the thread that gets signals."""
-    is_main = threading.current_thread() is threading.main_thread()
-    numbers = [signal.SIGINT, signal.SIGTERM] if is_main else []
-    if is_main and hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
-        numbers.append(signal.SIGHUP)  # unless under nohup
-    before = {number: signal.signal(number, lambda got, _: react(got)) for number in numbers}
-    try:
-        yield
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, signal.SIG_DFL if handler is None else handler)
+def insisting(
+    *, patience: float = 0, warn: Callable[[], object] = int, only_ctrl_c: bool = False
+) -> Iterator[None]:
+    """Answer Ctrl-C, SIGTERM or SIGHUP with `KeyboardInterrupt`, until the block is left.
 
+    With `patience`, `warn` is called instead, and the block has so many seconds to end by itself.
+    `only_ctrl_c` is for a library, which leaves alone any handler that the program has set.
+    """
+    # A handler may interrupt another, so it takes no lock, as `Thread.start` and `Event` would.
+    deadline: float | None = None
+    is_inside, leaving = True, threading.Lock()
 
-@contextmanager
-def insisting() -> Iterator[None]:
-    """Answer a stop signal with `KeyboardInterrupt`, again and again until the block is left."""
-    told, left = threading.Event(), threading.Event()
-    main = threading.get_ident()
-
-    def repeat() -> None:
-        while not left.wait(_REPEAT_SECONDS):
-            signal.pthread_kill(main, signal.SIGINT)
-
-    repeater = threading.Thread(target=repeat, daemon=True)
-
-    def react(_: int) -> None:
-        if left.is_set():
-            return
-        if not told.is_set():
-            told.set()
-            repeater.start()
-        if not isinstance(sys.exception(), KeyboardInterrupt):  # else it is on its way out
+    def react(*_: object) -> None:
+        nonlocal deadline
+        if deadline is None:
+            deadline = time.monotonic() + patience
+            warn()
+            _thread.start_new_thread(repeat, ())
+        is_on_its_way_out = isinstance(sys.exception(), KeyboardInterrupt)
+        if is_inside and time.monotonic() >= deadline and not is_on_its_way_out:
             raise KeyboardInterrupt
 
-    with on_stop_signals(react):
-        try:
-            yield
-        finally:
-            left.set()
-            if repeater.is_alive():
-                repeater.join()
-    if told.is_set():
+    def repeat() -> None:
+        while is_inside:
+            time.sleep(_REPEAT_SECONDS)
+            with leaving:
+                if is_inside:
+                    _interrupt_main_thread()
+
+    before = {number: signal.getsignal(number) for number in _signals(only_ctrl_c)}
+    try:
+        for number in before:
+            signal.signal(number, react)
+        yield
+    finally:
+        is_inside = False
+        with leaving:
+            for number, handler in before.items():
+                signal.signal(number, signal.SIG_DFL if handler is None else handler)
+    if deadline is not None and not patience:
         raise KeyboardInterrupt
+
+
+def _signals(only_ctrl_c: bool) -> list[signal.Signals]:
+    if threading.current_thread() is not threading.main_thread():
+        return []
+    if only_ctrl_c:
+        is_usual = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+        return [signal.SIGINT] if is_usual else []
+    numbers = [signal.SIGINT, signal.SIGTERM]
+    if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
+        numbers.append(signal.SIGHUP)  # unless under nohup
+    return numbers
+
+
+def _interrupt_main_thread() -> None:
+    if hasattr(signal, "pthread_kill"):  # only a real signal ends a blocking call
+        signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGINT)
+    else:
+        _thread.interrupt_main()

@@ -1,7 +1,7 @@
 """`compactflow fuzz`: find the smallest network on which a solver is wrong."""
 
 import math
-from contextlib import closing
+from contextlib import ExitStack
 
 import typer
 
@@ -11,8 +11,9 @@ from compactflow.campaign.plan import (
     Plan,
     Saved,
 )
-from compactflow.campaign.spreading.coordinator import Budget, run_campaign
+from compactflow.campaign.spreading.coordinator import PATIENCE, Budget, run_campaign
 from compactflow.campaign.spreading.pools import LocalPool, Pool
+from compactflow.campaign.stopping import insisting
 from compactflow.cli import fuzz_options as options
 from compactflow.cli.fuzz_output import json_summary, status, text_summary
 from compactflow.cli.solver_options import HashSeed
@@ -46,22 +47,26 @@ def command(
     """
     if seconds is not None and not 0 < seconds < math.inf:
         raise InputError(f"--time must be a positive number of seconds, not {seconds:g}")
-    if replay:
-        findings = Findings(plan, None, replay_only=True)
-        findings.saved = [_to_replay(file, plan, hash_seed) for file in replay]
-    else:
-        findings = Findings(plan, store.Store(out, plan))
     budget = Budget(seconds or (None if cases else _DEFAULT_SECONDS), cases, max_faults)
-    with closing(_pool(scheduler, jobs)) as pool, showing(lambda: status(findings, budget)):
-        run_campaign(findings, budget, pool)
-    _conclude(findings, format)
+    with insisting(), ExitStack() as ending:
+        if replay:
+            findings = Findings(plan, None, replay_only=True)
+            findings.saved = [_to_replay(file, plan, hash_seed) for file in replay]
+        else:
+            findings = Findings(plan, store.Store(out, plan))
+        pool = _pool(scheduler, jobs)
+        with showing(lambda: status(findings, budget)):
+            run_campaign(findings, budget, pool)
+            ending.enter_context(insisting(patience=PATIENCE))  # the summary is still due
+        _conclude(findings, format)
 
 
 def _conclude(findings: Findings, format: options.SummaryFormat) -> None:
     findings.make_sure()
     tally, failed = findings.tally, findings.all or findings.plan.misfit
     if not (tally.cases or tally.abandoned or failed or findings.interrupted):
-        raise findings.error or InputError("no network was tried: has the cluster any workers?")
+        reason = "the solver did not start in time, or the cluster has no free worker"
+        raise findings.error or InputError(f"no network was tried: {reason}")
     print(json_summary(findings) if format == "json" else text_summary(findings))
     if findings.error:
         raise findings.error

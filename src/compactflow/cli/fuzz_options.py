@@ -18,8 +18,7 @@ Seconds = Annotated[
     option(
         "--time",
         "SECONDS",
-        "How long to search: 30, unless --cases is given. "
-        "A fault at hand is then shrunk for up to 10 more.",
+        "How long to search: 30, unless --cases is given. A fault at hand then gets up to 30 more.",
     ),
 ]
 Cases = Annotated[int | None, option("--cases", "N", "Stop after so many networks.", min=1)]

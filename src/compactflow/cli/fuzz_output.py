@@ -142,6 +142,8 @@ def _notes(findings: Findings) -> list[str]:
     tally, notes = findings.tally, []
     if findings.interrupted:
         notes.append("the campaign was interrupted")
+    if findings.cut_off:
+        notes.append(f"the search was cut off, still busy {findings.cut_off:g} s after --time")
     if findings.replay_only and (passed := tally.cases - tally.failing):
         notes.append(
             f"no fault showed on {counted(passed, 'network')}: if one did before, the solver "

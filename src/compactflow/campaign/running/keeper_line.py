@@ -8,8 +8,8 @@ import socket
 import subprocess
 import sys
 import warnings
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, NoReturn, Self
 
@@ -48,7 +48,7 @@ class Keeper:
     def of_a_copy(cls, body: Callable[[], object], errors: Path) -> Self:
         """One whose only child is a copy of this process, which runs `body`."""
         ours, theirs = socket.socketpair()
-        with theirs:
+        with theirs, _signals_held():  # or Ctrl-C could send the copy back up the caller's stack
             if not (pid := _fork_without_garbage()):
                 for line in [ours, *(other._line for other in _open)]:
                     line.close()
@@ -106,6 +106,15 @@ def _keep_a_copy(line: socket.socket, body: Callable[[], object], errors: Path) 
                 body()
     finally:
         os._exit(0)
+
+
+@contextmanager
+def _signals_held() -> Iterator[None]:
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _fork_without_garbage() -> int:

@@ -3,6 +3,7 @@
 import os
 import signal
 import tempfile
+import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack, suppress
 from pathlib import Path
@@ -20,6 +21,7 @@ MAX_OUTPUT = 64 << 20
 # A sleeping solver may be waiting for a busy server or container, so it gets longer.
 SLEEP_DISCOUNT = 5
 _POLL, _LONGEST_POLL = 0.025, 0.2
+_SHUTDOWN_SECONDS = 0.3  # a job scheduler signals every process, and ours may be next
 _LEAST_ROOM = 1 << 16
 
 
@@ -118,6 +120,8 @@ class Supervisor:
 
     def death(self, status: int) -> Failure:
         """The crash of a process that ended with `status`."""
+        if -status in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            time.sleep(_SHUTDOWN_SECONDS)
         if status >= 0:
             how = f"exited with status {status}"
         elif -status in set(signal.Signals):

@@ -1,16 +1,20 @@
 """Drawing a campaign's small networks with Hypothesis."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from random import Random
 
-from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
+from hypothesis import HealthCheck, Phase, Verbosity, given, settings
 
 from compactflow.testing.cases import Case
 from compactflow.testing.domain import Domain
 from compactflow.testing.strategies import cases
 
+_BATCH = 60
+_BYTES = 4096  # several times what the largest network takes
+
 # Nothing of the user's own Hypothesis profile may change what a seed means.
 DRAWING = settings(
-    max_examples=60,
     phases=[Phase.generate],
     database=None,
     deadline=None,
@@ -32,13 +36,25 @@ def small_part(domain: Domain) -> Domain:
 
 def draw_batch(domain: Domain, batch_seed: int) -> list[Case]:
     """Networks to try. A fault is shrunk outside Hypothesis, so the campaign can go on after it."""
+    # A new thread is outside any `@given` test that the caller is in.
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(_draw, domain, Random(batch_seed)).result()
+
+
+def _draw(domain: Domain, random: Random) -> list[Case]:
+    """From bytes of our own choosing.
+
+    Left to itself, Hypothesis mixes in constants from whichever local modules are imported, and
+    caches them in the working folder.
+    """
     batch: list[Case] = []
 
-    @seed(batch_seed)
     @DRAWING
     @given(cases(small_part(domain)))
     def collect(case: Case) -> None:
-        batch.append(case)
+        if case not in batch:
+            batch.append(case)
 
-    collect()
+    for _ in range(_BATCH):
+        collect.hypothesis.fuzz_one_input(random.randbytes(_BYTES))  # type: ignore[attr-defined]
     return batch

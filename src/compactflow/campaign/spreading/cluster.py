@@ -3,7 +3,7 @@
 import pickle
 import time
 import uuid
-from contextlib import suppress
+from contextlib import closing, suppress
 from typing import Any
 
 from compactflow.campaign.events import Ended, Event
@@ -14,14 +14,14 @@ from compactflow.formats.messages import printable, quoted
 
 _CONNECT_SECONDS = 10
 _WORKERLESS_SECONDS = 60
+_CLOSE_SECONDS = 1
 _POLL = 0.2
 
 
 class ClusterPool:
     """A `Pool` on the scheduler at `address`. Dask runs a lost worker's shard again elsewhere."""
 
-    # Short shards reach workers that join late, and end by themselves if this process is killed.
-    shard_seconds: float | None = 20
+    shard_seconds: float | None = 20  # short shards reach workers that join late
 
     def __init__(self, address: str, slots: int | None) -> None:
         try:
@@ -45,7 +45,7 @@ class ClusterPool:
 
     def start(self, shard: Shard) -> None:
         self._futures[shard.index] = self._client.submit(
-            _run, pickle.dumps(shard), self._name, key=f"{self._name}-{shard.index}"
+            _run, pickle.dumps(shard), self._name, key=_key(self._name, shard)
         )
 
     def events(self, seconds: float) -> list[Event]:
@@ -67,11 +67,11 @@ class ClusterPool:
         self._signal(self._stop)
 
     def close(self) -> None:
-        if self._futures:
-            self.stop()
+        """This waits for no answer: a shard stops by itself once the scheduler has dropped it."""
         with suppress(Exception):
             self._queue.close()
-        self._client.close()
+        with suppress(Exception):
+            self._client.close(timeout=_CLOSE_SECONDS)
 
     def _signal(self, event: Any) -> None:
         self._ending = True
@@ -114,12 +114,17 @@ def _channels(name: str, client: Any) -> tuple[Any, Any, Any]:
     )
 
 
+def _key(name: str, shard: Shard) -> str:
+    return f"{name}-{shard.index}"
+
+
 def _run(pickled_shard: bytes, name: str) -> bytes:
     """A worker's task. It returns the shard's `Ended`, and queues its other events."""
     import distributed
 
     shard: Shard = pickle.loads(pickled_shard)
-    queue, finish, stop = _channels(name, distributed.get_client())
+    client, worker = distributed.get_client(), distributed.get_worker().address
+    queue, finish, stop = _channels(name, client)
     last = Ended(shard.index)
 
     def emit(event: Event) -> None:
@@ -130,13 +135,15 @@ def _run(pickled_shard: bytes, name: str) -> bytes:
             with suppress(Exception):  # the loop below ends if the scheduler is gone
                 queue.put(pickle.dumps(event))
 
-    if not stop.is_set() and not (finish.is_set() and shard.index):
-        process = ShardProcess(shard, emit)
-        try:
-            while not process.join(_POLL) and not stop.is_set():
-                if finish.is_set():
-                    process.finish()
-        finally:
-            process.stop()
-            process.join()
+    def is_wanted() -> bool:
+        """The scheduler drops the tasks of a command that was killed, but cannot stop them."""
+        tasks = client.processing([worker]).get(worker, ())
+        return _key(name, shard) in tasks and not stop.is_set()
+
+    with closing(queue):
+        if is_wanted() and not (finish.is_set() and shard.index):
+            with closing(ShardProcess(shard, emit)) as process:
+                while not process.join(_POLL) and is_wanted():
+                    if finish.is_set():
+                        process.finish()
     return pickle.dumps(last)

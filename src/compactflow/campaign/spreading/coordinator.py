@@ -1,9 +1,9 @@
 """Running a campaign: keeping a pool busy with shards until it is time to stop."""
 
-import signal
-import threading
+import math
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, suppress
 from itertools import count
 from typing import NamedTuple
 
@@ -11,7 +11,11 @@ from compactflow.campaign.events import Ended
 from compactflow.campaign.findings import Findings
 from compactflow.campaign.plan import Shard
 from compactflow.campaign.spreading.pools import Pool
+from compactflow.campaign.stopping import insisting
 
+OVERTIME = 30  # seconds, to confirm and shrink the fault at hand once the time is up
+PATIENCE = 3  # seconds from a signal, after which nothing is waited for
+_STOP_SECONDS = 1.5  # for the last events of shards that are told to stop
 _POLL = 0.1
 
 
@@ -24,32 +28,48 @@ class Budget(NamedTuple):
 
 
 def run_campaign(findings: Findings, budget: Budget, pool: Pool) -> None:
-    """Fill in `findings`. When time is up, a fault that is being shrunk is still finished."""
+    """Fill in `findings`, and close `pool`. Ctrl-C and its kin end this early, with no error."""
+    # At first a signal only sets a flag, so that it does not land in the middle of a save.
+    stopping = insisting(patience=PATIENCE, warn=findings.interrupt)
+    with suppress(KeyboardInterrupt), stopping, closing(pool):
+        running = _search(findings, budget, pool)
+        pool.stop()
+        deadline = time.monotonic() + _STOP_SECONDS
+        while running and time.monotonic() < deadline:
+            _listen(findings, pool, running)
+
+
+def _search(findings: Findings, budget: Budget, pool: Pool) -> set[int]:
+    """Until there is a reason to stop. The result is the shards that are still running."""
     shards = _shards(findings, budget, pool)
+    seconds = math.inf if findings.replay_only else budget.seconds or math.inf
+    overtime = OVERTIME + 2 * (findings.plan.timeout or 0)
     running: set[int] = set()
-    finishing = stopping = False
-    with _catching_interrupts(findings):
-        while True:
-            slots = pool.slots if findings.is_probed else 1  # one shard probes for all
-            while not (finishing or stopping) and len(running) < slots:
-                if (shard := next(shards, None)) is None:
-                    break
-                pool.start(shard)
-                running.add(shard.index)
-            if not running:
-                return
-            for event in pool.events(_POLL):
-                findings.take(event)
-                if isinstance(event, Ended):
-                    running.discard(event.shard)
-            enough = budget.faults is not None and len(findings.finished) >= budget.faults
-            failed = findings.error or findings.plan.misfit
-            if not stopping and (enough or findings.interrupted or failed):
-                stopping = True
-                pool.stop()
-            if not finishing and budget.seconds and findings.seconds_searched > budget.seconds:
-                finishing = True
-                pool.finish()
+    finishing = False
+    while not (findings.interrupted or findings.error or findings.plan.misfit):
+        slots = pool.slots if findings.is_probed else 1  # one shard probes for all
+        while not finishing and len(running) < slots and (shard := next(shards, None)):
+            pool.start(shard)
+            running.add(shard.index)
+        if not running:
+            break
+        _listen(findings, pool, running)
+        if len(findings.finished) >= (budget.faults or math.inf):
+            break
+        if findings.seconds_searched > seconds + overtime:
+            findings.cut_off = overtime
+            break
+        if not finishing and findings.seconds_searched > seconds:
+            finishing = True
+            pool.finish()
+    return running
+
+
+def _listen(findings: Findings, pool: Pool, running: set[int]) -> None:
+    for event in pool.events(_POLL):
+        findings.take(event)
+        if isinstance(event, Ended):
+            running.discard(event.shard)
 
 
 def _shards(findings: Findings, budget: Budget, pool: Pool) -> Iterator[Shard]:
@@ -68,27 +88,3 @@ def _shards(findings: Findings, budget: Budget, pool: Pool) -> Iterator[Shard]:
             saved=() if index else saved,
             known=tuple(finding.fault for finding in findings.finished),
         )
-
-
-@contextmanager
-def _catching_interrupts(findings: Findings) -> Iterator[None]:
-    """Turn Ctrl-C and its kin into a flag, so that none of them lands in the middle of a save."""
-
-    def interrupt(*_: object) -> None:
-        if findings.interrupted:
-            raise KeyboardInterrupt
-        findings.interrupted = True
-
-    numbers = [signal.SIGINT, signal.SIGTERM, signal.SIGHUP]
-    if threading.current_thread() is not threading.main_thread():
-        numbers = []
-    before = {
-        number: signal.signal(number, interrupt)
-        for number in numbers
-        if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN  # nohup
-    }
-    try:
-        yield
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)

@@ -60,4 +60,4 @@ class LocalPool:
     def close(self) -> None:
         self.stop()
         for process in self._processes:
-            process.join()
+            process.close()

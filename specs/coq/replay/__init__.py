@@ -1,0 +1,1 @@
+"""Follows the solver's traces with checkers that are extracted from Coq. See docs/verified.md."""

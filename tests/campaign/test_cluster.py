@@ -1,13 +1,15 @@
 """A real Dask cluster, started here on the loopback interface."""
 
 import json
+import subprocess
+import sys
 import threading
 import time
 
 import psutil
 import pytest
 
-from tests.campaign.processes import has_ended
+from tests.campaign.processes import has_ended, pid_in
 
 distributed = pytest.importorskip("distributed")
 
@@ -84,3 +86,16 @@ def test_an_address_that_makes_no_sense_is_a_usage_error(cli):
     code, _, err = cli("fuzz", "--scheduler", "nonsense://127.0.0.1")
     assert code == 2
     assert "cannot reach a scheduler" in err
+
+
+def test_a_shard_ends_when_its_command_is_killed(cluster, tmp_path):
+    (tmp_path / "mine.py").write_text(SOLVER)
+    words = [sys.executable, "-m", "compactflow", "fuzz", "--solver", "mine:solve", "--jobs", "1"]
+    words += ["--scheduler", cluster.scheduler_address, "--cases", "1000000000"]
+    with subprocess.Popen(words, cwd=tmp_path) as command:
+        try:
+            solver = psutil.Process(pid_in(tmp_path / "first"))
+            keeper, shard, *_ = solver.parents()
+        finally:
+            command.kill()
+    assert all(has_ended(process.pid, seconds=30) for process in (solver, keeper, shard))

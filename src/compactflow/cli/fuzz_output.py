@@ -8,6 +8,7 @@ from typing import Any
 from compactflow.campaign.explanation import explanation, replay_command
 from compactflow.campaign.findings import Finding, Findings, SlowFinding
 from compactflow.campaign.plan import Plan
+from compactflow.campaign.saved_file import Owner, fault_text
 from compactflow.campaign.spreading.coordinator import Budget
 from compactflow.cli.waiting import Status
 from compactflow.exact import show
@@ -124,6 +125,7 @@ def _json_fault(findings: Findings, finding: Finding) -> dict[str, Any]:
         "notes": list(fault.notes),
         "limit": fault.limit and fault.limit._asdict(),
         "file": file,
+        "unsaved": None if file else fault_text(findings.plan, fault, Owner(findings.plan.name)),
         "replay": file and replay_command(findings.plan, fault, file),
     }
 

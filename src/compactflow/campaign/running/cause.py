@@ -40,6 +40,7 @@ _TRACES = [
 _PYTHON_FRAME = _lines(r'^  (File ".*", line \d+,? in .*)')
 _PYTHON_TRACEBACK = _lines(r"^Traceback \(most recent call last\):\n((?: .*\n)+)(.*)")
 _PYTHON_STACK = _lines(r"^(Current t|T|Stack)[^\n]*\(most recent call first\):\n((?:  .*\n)+)")
+_NAME = re.compile(r"\w+Sanitizer: [\w-]+|\b\w+(?:Error|Exception)\b|[\w.-]+:\d+:\d+")
 _OURS = os.path.dirname(__file__)
 # Frames of a language's own library say less than the solver's.
 _LIBRARY = re.compile(
@@ -55,7 +56,19 @@ _SHELL_CANNOT_RUN = (126, 127)
 
 
 def cause(errors: str) -> list[str]:
-    """The line that names the error and the innermost frames; failing that, the last lines."""
+    """`trace`, or failing that the last lines."""
+    last_lines = errors[-_SEARCHED:].strip().splitlines()[-_LAST_LINES:]
+    return trace(errors) or [line[:_LONGEST_LINE] for line in last_lines]
+
+
+def error_name(errors: str) -> str:
+    """What tells this error from others, and is the same on every network that causes it."""
+    found = _NAME.search("".join(trace(errors)[:1]))
+    return found[0] if found else ""
+
+
+def trace(errors: str) -> list[str]:
+    """The line that names the error and the innermost frames, if they are in a known form."""
     text = errors[-_SEARCHED:]
     if stack := python_stack(text):
         return stack
@@ -68,7 +81,7 @@ def cause(errors: str) -> list[str]:
             first_stack = frame.search(text, match.end())
             rest = text[first_stack.start() :].partition("\n\n")[0] if first_stack else ""
             return _shown([match[1]], frame.findall(rest))
-    return [line[:_LONGEST_LINE] for line in text.strip().splitlines()[-_LAST_LINES:]]
+    return []
 
 
 def python_stack(errors: str) -> list[str]:

@@ -6,6 +6,7 @@ import tempfile
 import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 from pathlib import Path
 
 import psutil
@@ -128,8 +129,19 @@ class Supervisor:
             how = f"was killed by {signal.Signals(-status).name}"
         else:
             how = f"was killed by signal {-status}"
-        text = "\n".join([f"it {how}", *cause.cause(self._error_text())])
-        return Failure(CRASH, text, how, attachments=self.attachments())
+        errors = self._error_text()
+        text = "\n".join([f"it {how}", *cause.cause(errors)])
+        detail = f"{how} {cause.error_name(errors)}".strip()
+        return Failure(CRASH, text, detail, attachments=self.attachments())
+
+    def explained(self, failure: Failure) -> Failure:
+        """`failure` of the latest run, with its standard error and any trace that is in that.
+
+        A Java thread's exception, or a sanitizer's warning, leaves the exit status at 0.
+        """
+        lines = [] if failure.kind in (CRASH, HANG) else cause.trace(self._error_text())
+        attachments = {**self.attachments(), **failure.attachments}
+        return replace(failure, text="\n".join([failure.text, *lines]), attachments=attachments)
 
     def attachments(self) -> dict[str, str]:
         """What to save beside a network on which the latest run failed."""

@@ -11,7 +11,7 @@ class EdmondsKarp:
         for arc in arcs:
             solver.add_arc(*arc)
         value = 0
-        while path := solver.shortest_path(source, sink):
+        while path := solver.find_path(source, sink):
             amount = min(solver.residual[tail][head] for tail, head in path)
             for tail, head in path:
                 solver.send(tail, head, amount)
@@ -28,14 +28,17 @@ class EdmondsKarp:
         self.residual[tail][head] -= amount
         self.residual[head][tail] += amount
 
-    def shortest_path(self, source, sink):
+    def parents(self, source):
         parent, queue = {source: source}, [source]
         for tail in queue:
             for head, residual in self.residual[tail].items():
                 if residual > 0 and head not in parent:
                     parent[head] = tail
                     queue.append(head)
-        path, vertex = [], sink
+        return parent
+
+    def find_path(self, source, sink):
+        parent, path, vertex = self.parents(source), [], sink
         while sink in parent and vertex != source:
             path.append((parent[vertex], vertex))
             vertex = parent[vertex]

@@ -19,4 +19,6 @@ def target_options(source, folder):
     path = (ROOT / source).relative_to(ROOT)
     if path.suffix == ".c":
         return ["--command", shlex.quote(str(compiled(path, folder))) + " {}"]
+    if path.suffix == ".js":
+        return ["--command", shlex.join(["node", str(path)])]
     return ["--solver", ".".join(path.with_suffix("").parts) + ":solve"]

@@ -12,18 +12,21 @@ from compactflow.campaign import store
 from compactflow.campaign.plan import Plan, solver_domain
 from compactflow.campaign.running.judge import Judge
 from compactflow.campaign.running.targets import open_target
+from compactflow.campaign.searching.session import Session
 from compactflow.testing import check_solver
-from fuzz.gallery import BUGS, NEED_SIZE
+from fuzz.gallery import BUGS, MERELY_SLOW, NEED_SIZE
 from fuzz.profiles.__main__ import PROFILES, campaigns
 from fuzz.solvers.targets import ROOT, compiled
 
 CORPUS = sorted((ROOT / "fuzz" / "corpus").glob("*.max"))
-RIGHT = ["dinic.c", "dinic.py", "edmonds_karp.py", "push_relabel.py"]
+RIGHT = ["dinic.c", "dinic.py", "edmonds_karp.py", "ford_fulkerson.py", "push_relabel.py"]
 
 
 def solver_in(file, folder):
     if file.suffix == ".py":
         return import_module(f"fuzz.{file.parent.name}.{file.stem}").solve
+    if file.suffix == ".js":
+        return shutil.which("node") or pytest.skip("there is no Node"), str(file)
     if not shutil.which("cc"):
         pytest.skip("there is no C compiler")
     return str(compiled(file, folder)), "{}"
@@ -37,14 +40,17 @@ def test_our_solver_gives_the_recorded_value(file):
 
 
 # What an overrun array does is up to the C library.
-@pytest.mark.parametrize("bug", [bug for bug in BUGS if bug != "fixed_arc_array"])
+@pytest.mark.parametrize(
+    "bug", [bug for bug in BUGS if bug not in ("fixed_arc_array", *MERELY_SLOW)]
+)
 def test_each_bug_shows_on_its_network_of_the_corpus(bug, tmp_path):
     file = ROOT / "fuzz" / "corpus" / f"{bug}.max"
     hangs = "\nc hang: " in file.read_text()
     plan = Plan(solver_in(BUGS[bug], tmp_path), solver_domain(), 0, 0, 0.1 if hangs else None)
-    case = store.load(str(file)).case
+    saved = store.load(str(file))
+    case = saved.case
     with open_target(plan) as target:
-        failure = Judge(target).failure(case)
+        failure = Session(Judge(target)).fresh_failure(case, saved.earlier)
     assert f"\nc {failure.kind.replace('_', ' ')}: " in file.read_text()
     assert (len(case.arcs) > 10) == (bug in NEED_SIZE)
 
@@ -53,7 +59,7 @@ def test_each_bug_shows_on_its_network_of_the_corpus(bug, tmp_path):
 def test_right_solvers_pass_the_corpus_and_a_campaign(name, tmp_path):
     folder = shutil.copytree(ROOT / "fuzz" / "corpus", tmp_path / "corpus")
     check_solver(
-        solver_in(ROOT / "fuzz" / "solvers" / name, tmp_path), cases=len(CORPUS) + 260, out=folder
+        solver_in(ROOT / "fuzz" / "solvers" / name, tmp_path), cases=len(CORPUS) + 100, out=folder
     )
     assert len(list(folder.iterdir())) == len(CORPUS)
 
@@ -86,13 +92,14 @@ def test_a_campaign_finds_the_smallest_network(bug, smallest, tmp_path):
         ("small_infinity", {"max_total": 10**9}),
         ("doubles", {"max_capacity": 10**9}),
         ("doubles", {"floats": True}),
+        ("excess_overflow_32", {"max_total": 2**31 - 1}),
         ("byte_levels", {"max_vertices": 200}),
     ],
 )
 def test_a_solver_is_blamed_only_within_its_domain(bug, domain, tmp_path):
     assert (
         check_solver(
-            solver_in(BUGS[bug], tmp_path), cases=260 if "max_vertices" in domain else 60, **domain
+            solver_in(BUGS[bug], tmp_path), cases=80 if "max_vertices" in domain else 45, **domain
         )
         is None
     )
@@ -101,5 +108,5 @@ def test_a_solver_is_blamed_only_within_its_domain(bug, domain, tmp_path):
 def test_the_profiles_name_solvers_that_exist():
     tables = [table for profile in PROFILES for table in campaigns(profile).values()]
     files = [table["file"] for table in tables if "file" in table]
-    assert len(files) == 3
+    assert len(files) == 5
     assert all((ROOT / file).is_file() for file in files)

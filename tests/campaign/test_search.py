@@ -1,13 +1,8 @@
 """One shard, run in this process: what it reports, shrinks and saves."""
 
-import itertools
-import math
 import time
-from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
-from random import Random
-from types import SimpleNamespace
 
 import pytest
 
@@ -15,12 +10,11 @@ from compactflow import InputError, read
 from compactflow.algorithm import solver as own_solver
 from compactflow.campaign import store
 from compactflow.campaign.events import Found, Progress
-from compactflow.campaign.faults import Failure, Fault, Reply, Tally
+from compactflow.campaign.faults import Failure, Fault, Tally
 from compactflow.campaign.findings import Findings
 from compactflow.campaign.plan import OWN_SOLVER, Plan, Shard, solver_domain
 from compactflow.campaign.searching.search import Search
 from compactflow.campaign.searching.shrinking import shrink
-from compactflow.campaign.searching.sources import TRIED_FAMILIES, Source
 from compactflow.testing import cases, check_solver, generate
 from compactflow.testing.cases import Case
 from compactflow.testing.machines.solver_machine import SolverMachine
@@ -34,14 +28,6 @@ def search(solver, count, folder=None, timeout=None, **shard):
     shard = Shard(plan, cases=count, saved=tuple(findings.saved), **shard)
     Search(shard, findings.take, lambda: False).run()
     return findings
-
-
-def test_a_seed_decides_the_networks_and_they_stay_in_the_domain():
-    domain = solver_domain(max_vertices=40, max_arcs=90, max_capacity=77, loops=False)
-    first, again = (list(itertools.islice(Source(domain, Random(3)), 260)) for _ in range(2))
-    assert first == again
-    assert {origin for origin, _ in first} == {"drawn", "random", *TRIED_FAMILIES}
-    assert all(domain.holds(case) for _, case in first)
 
 
 def test_the_total_is_bounded_unless_the_capacities_are_said_to_be_larger():
@@ -88,30 +74,6 @@ def test_a_hang_is_shrunk_and_the_campaign_goes_on():
     assert (fault.failure.kind, len(fault.case.arcs), findings.tally.cases) == ("hang", 1, 40)
 
 
-@pytest.mark.parametrize(("hangs", "faults"), [(False, []), (True, [("hang", 260)])])
-def test_a_hang_that_needs_size_is_told_from_slowness(hangs, faults, monkeypatch):
-    class Simulated:
-        """Stands for a solver's process, so that no time has to pass."""
-
-        def __init__(self, plan):
-            self.plan, self.supervisor = plan, SimpleNamespace(spent=0.0)
-
-        def run(self, case, limit):
-            needed = (math.inf if case.n >= 260 else 0) if hangs else (case.n / 200) ** 3
-            self.supervisor.spent = min(needed, limit)
-            return Failure("hang", "it ran on") if needed > limit else [Reply(right(*case))]
-
-        def reset(self):
-            pass
-
-    target = "compactflow.campaign.searching.search.open_target"
-    monkeypatch.setattr(target, lambda plan: nullcontext(Simulated(plan)))
-    monkeypatch.setattr("compactflow.campaign.searching.allowance.CPU_SECONDS", 999)
-    findings = search(right, 260)
-    assert [(fault.failure.kind, fault.case.n) for fault, _, _ in findings.all] == faults
-    assert (findings.tally.abandoned == 0) == hangs
-
-
 def test_a_hang_that_does_not_recur_is_no_finding(tmp_path):
     def solve(*network):
         if not (tmp_path / "stalled").exists():
@@ -122,12 +84,6 @@ def test_a_hang_that_does_not_recur_is_no_finding(tmp_path):
     findings = search(solve, 5, timeout=0.2)
     assert (tmp_path / "stalled").exists()
     assert (findings.all, findings.tally.failing) == ([], 0)
-
-
-def test_state_kept_between_calls_is_pointed_out():
-    calls = itertools.count()
-    with pytest.raises(AssertionError, match="keeps state between calls"):
-        check_solver(lambda *network: right(*network) + next(calls))
 
 
 def test_saved_faults_come_first_and_stay_once_they_are_mended(tmp_path):

@@ -13,6 +13,7 @@ CRASH, HANG, UNREADABLE = "crash", "hang", "unreadable"
 _NEEDS = {
     "max_vertices": "over {} vertices",
     "max_arcs": "over {} arcs",
+    "max_capacity": "a capacity over {}",
     "max_total": "capacities that add up to over {}",
     "max_value": "a value or a capacity over {}",
 }
@@ -52,11 +53,13 @@ class Limit(NamedTuple):
 
     def excludes(self, case: Case, value: Exact | None) -> bool:
         """Whether `case`, whose maximum flow is `value`, is beyond the bound."""
+        largest = max((capacity for _, _, capacity in case.arcs), default=0)
         amounts = {
             "max_vertices": case.n,
             "max_arcs": len(case.arcs),
             "max_total": case.total,
-            "max_value": max([value or 0, *(capacity for _, _, capacity in case.arcs)]),
+            "max_value": max(value or 0, largest),
+            "max_capacity": largest,
         }
         return amounts[self.name] > self.bound
 
@@ -111,15 +114,17 @@ class Fault:
 def complexity(case: Case) -> tuple[Any, ...]:
     """The order in which shrinking goes down."""
     denominators = sum(capacity.denominator for _, _, capacity in case.arcs)
-    odd_terminals = (case.source, case.sink) != (0, case.n - 1)
     backward = sum(tail > head for tail, head, _ in case.arcs)
     size = len(case.arcs), case.n, len(case.traits())
-    return *size, denominators, case.total, odd_terminals, backward, case.arcs
+    return *size, denominators, case.total, backward, case.arcs
 
 
 def explaining(known: Iterable[Fault], case: Case, failure: Failure) -> list[Fault]:
-    """The known faults that fail in the same way, and need no trait that `case` lacks."""
-    alike = [fault for fault in known if fault.failure.signature == failure.signature]
+    """The known faults that fail in the same way, and need no trait that `case` lacks.
+
+    One that has a limit explains nothing, since the search goes on below it.
+    """
+    alike = [f for f in known if f.failure.signature == failure.signature and not f.limit]
     traits = case.traits() if alike else frozenset()
     return [fault for fault in alike if fault.traits <= traits]
 
@@ -182,8 +187,6 @@ class Tally:
     most_arcs: int = 0
     origins: Counter[str] = field(default_factory=Counter)
     traits: Counter[str] = field(default_factory=Counter)
-    doubts: dict[str, str] = field(default_factory=dict)  # by wiring: a failure that others lack
-    slow: dict[str, Case] = field(default_factory=dict)  # by kind: the least network abandoned
 
     def count(self, origin: str, case: Case) -> None:
         """Add one network."""
@@ -203,6 +206,4 @@ class Tally:
             max(self.most_arcs, other.most_arcs),
             self.origins + other.origins,
             self.traits + other.traits,
-            other.doubts | self.doubts,
-            dict(sorted([*self.slow.items(), *other.slow.items()], key=lambda item: -item[1].size)),
         )

@@ -15,6 +15,7 @@ LOOPS = "loops"
 INTO_SOURCE = "arcs into the source"
 OUT_OF_SINK = "arcs out of the sink"
 ZEROS = "zero capacities"
+ODD_TERMINALS = "terminals that are not first and last"
 FRACTIONS = "fractional capacities"
 OVER_31_BITS = "capacities that sum to 2^31 or more"
 OVER_53_BITS = "capacities that sum to 2^53 or more"
@@ -83,6 +84,7 @@ class Case(NamedTuple):
             INTO_SOURCE: any(tail != head == self.source for tail, head in pairs),
             OUT_OF_SINK: any(head != tail == self.sink for tail, head in pairs),
             ZEROS: any(capacity == 0 for _, _, capacity in self.arcs),
+            ODD_TERMINALS: (self.source, self.sink) != (0, self.n - 1),
             FRACTIONS: any(capacity.denominator != 1 for _, _, capacity in self.arcs),
             OVER_31_BITS: total >= 2**31,
             OVER_53_BITS: total >= 2**53,

@@ -1,11 +1,12 @@
 """What one shard has tried and found so far, and whether it should go on."""
 
+import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from copy import deepcopy
 from random import Random
 
-from compactflow.campaign.events import Emit, Found, Progress
+from compactflow.campaign.events import Emit, Found, Noted, Progress, Slow
 from compactflow.campaign.faults import (
     Failure,
     Fault,
@@ -14,7 +15,7 @@ from compactflow.campaign.faults import (
     is_news,
 )
 from compactflow.campaign.plan import OWN_SOLVER, Shard
-from compactflow.campaign.running.judge import right_answer
+from compactflow.campaign.running.judge import right_value
 from compactflow.testing.cases import Case
 
 _PROGRESS_SECONDS = 0.25
@@ -31,7 +32,9 @@ class Logbook:
         self.known = list(shard.known)
         self.told_to_finish = told_to_finish
         self._emit = emit
-        self._started = self._reported = time.monotonic()
+        self._doubted: set[str] = set()
+        self._started = time.monotonic()
+        self._reported = -math.inf  # the clock of the campaign starts with the first report
 
     def send_progress(self) -> None:
         """Pass on the counts as they stand."""
@@ -54,6 +57,17 @@ class Logbook:
             self._reported = time.monotonic()
             self.send_progress()
 
+    def abandon(self, origin: str, case: Case, seconds: float) -> None:
+        """Record that the solver took too long on `case`, and is not blamed for it."""
+        self.tally.abandoned += 1
+        self._emit(Slow(self.shard.index, origin, case, seconds))
+
+    def doubt(self, doubts: Mapping[str, str]) -> None:
+        """Pass on each failure that showed under one wiring only, once."""
+        for wiring in sorted(doubts.keys() - self._doubted):
+            self._doubted.add(wiring)
+            self._emit(Noted(self.shard.index, doubts[wiring], wiring))
+
     def report(self, fault: Fault) -> None:
         """Pass on `fault`, and remember it if it is finished."""
         self._emit(Found(self.shard.index, fault))
@@ -63,7 +77,7 @@ class Logbook:
     def fault(self, origin: str, case: Case, failure: Failure, hash_seed: int | None) -> Fault:
         """`failure`, with the right value."""
         try:
-            value = right_answer(case, self.plan.first_vertex).value
+            value = right_value(self.plan, case)
         except Exception:
             if self.plan.solver != OWN_SOLVER:
                 raise

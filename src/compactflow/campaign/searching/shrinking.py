@@ -6,33 +6,42 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from itertools import combinations, product
+from itertools import combinations, takewhile
+from typing import TypeVar
 
 from compactflow.campaign.faults import complexity
 from compactflow.campaign.running.judge import right_answer
+from compactflow.campaign.searching import edits
+from compactflow.campaign.searching.edits import compact, contracted, merged, without
+from compactflow.campaign.searching.packing import parts
 from compactflow.decomposition import FlowPath
 from compactflow.exact import Exact
 from compactflow.testing import cases
 from compactflow.testing.cases import Case
 from compactflow.testing.domain import FLOAT_STEPS, Domain
 
+_T = TypeVar("_T")
 _FEW_ARCS = 40  # up to here, each arc and each pair of vertices gets attention of its own
 _PATIENCE = 8_000  # a pass moves on when its refusals in a row have had this many arcs in all
 
 
 def shrink(
-    case: Case, domain: Domain, fails: Callable[[Case], bool]
+    case: Case,
+    domain: Domain,
+    fails: Callable[[Case], bool],
+    has_leisure: Callable[[], bool] = lambda: True,
 ) -> tuple[Case, frozenset[str]]:
     """The simplest network found that `fails`, as `case` does, before that raises `StopShrinking`.
 
     It lies in `domain`. So that it does not slip to another fault, it gains no trait, but for arcs
     at the wrong end of a terminal, which contracting brings about. Those gained are also returned.
+    The passes that try much and seldom gain go on only while `has_leisure()`.
     """
-    shrinker = _Shrinker(case, domain, fails)
+    shrinker = _Shrinker(case, domain, fails, has_leisure)
     with suppress(StopShrinking):
         shrinker.run(case.traits())
     needed = shrinker.best.traits()
-    if len(shrinker.best.arcs) <= _FEW_ARCS:
+    if len(shrinker.best.arcs) <= _FEW_ARCS and has_leisure():
         with suppress(StopShrinking):
             shrinker.run(needed | {cases.INTO_SOURCE, cases.OUT_OF_SINK})
     return shrinker.best, shrinker.best.traits() - needed
@@ -43,7 +52,14 @@ class StopShrinking(Exception):
 
 
 class _Shrinker:
-    def __init__(self, case: Case, domain: Domain, fails: Callable[[Case], bool]) -> None:
+    def __init__(
+        self,
+        case: Case,
+        domain: Domain,
+        fails: Callable[[Case], bool],
+        has_leisure: Callable[[], bool],
+    ) -> None:
+        self.has_leisure = has_leisure
         self.best = case
         self.domain = domain
         self.fails = fails
@@ -59,19 +75,24 @@ class _Shrinker:
             loops=cases.LOOPS in traits,
             zeros=cases.ZEROS in traits,
         )
+        self.accepts(self.mapped(lambda capacity: min(capacity, 1)))
+        if self.best.size > _FEW_ARCS:
+            self.unpack()
+        if self.best.size > _FEW_ARCS:
+            self.accepts_any(edits.plain_of_its_size(self.best))
         while True:
             before = self.best
             self.follow_the_flow()
-            self.in_chunks(_without)
-            self.in_chunks(_contracted)
+            self.in_chunks(without)
+            self.in_chunks(contracted)
             self.drop_isolated_vertices()
             self.lower_all()
             if len(self.best.arcs) <= _FEW_ARCS:
                 self.merge_vertices()
                 self.lower_each()
             if self.best == before and len(self.best.arcs) <= _FEW_ARCS:
-                self.rewire()
-                self.redirect()
+                for changes in edits.rewired, edits.redirected:
+                    self.accepts_any(takewhile(lambda _: self.has_leisure(), changes(self.best)))
             if self.best == before:
                 self.tidy()
             if self.best == before:
@@ -99,13 +120,23 @@ class _Shrinker:
             start = refusals = 0
             while start < len(self.best.arcs) and refusals * len(self.best.arcs) < _PATIENCE:
                 candidate = change(self.best, start, start + length)
-                if self.accepts(_compact(candidate)) or (
+                if self.accepts(compact(candidate)) or (
                     len(candidate.arcs) <= _FEW_ARCS and self.accepts(candidate)
                 ):
                     refusals = 0
                 else:
                     start, refusals = start + length, refusals + 1
             length //= 2
+
+    def unpack(self) -> None:
+        """Keep few of the parts that share only the terminals."""
+        case = self.best
+
+        def keeps(chosen: Sequence[list[int]]) -> bool:
+            indices = sorted(index for part in chosen for index in part)
+            return self.accepts(compact(case.with_arcs(case.arcs[index] for index in indices)))
+
+        _halve(parts(case), keeps)
 
     def follow_the_flow(self) -> None:
         """Keep what lies on or next to some paths of a maximum flow.
@@ -124,7 +155,7 @@ class _Shrinker:
             on = {vertex for path in chosen for vertex in path.vertices[1:-1]}
             inside = on | {case.source, case.sink}
             return self.accepts_any(
-                _compact(case.with_arcs(arcs))
+                compact(case.with_arcs(arcs))
                 for arcs in (
                     (arc for arc in case.arcs if arc[0] in inside and arc[1] in inside),
                     (arc for arc in case.arcs if arc[0] in on or arc[1] in on),
@@ -132,10 +163,7 @@ class _Shrinker:
             )
 
         keeps(paths)
-        while (half := len(paths) // 2) and (
-            part := next(filter(keeps, (paths[:half], paths[half:])), None)
-        ):
-            paths = part
+        _halve(paths, keeps)
 
     def drop_isolated_vertices(self) -> None:
         """As many as can go: a fault may need the count of vertices, and not their arcs."""
@@ -148,34 +176,11 @@ class _Shrinker:
 
     def merge_vertices(self) -> None:
         while self.accepts_any(
-            _compact(_merged(self.best, [pair]))
+            compact(merged(self.best, [pair]))
             for pair in combinations(self.best.used_vertices(), 2)
         ):
             pass
-        self.accepts(_without_parallel_arcs(self.best))
-
-    def rewire(self) -> None:
-        """Move one end of an arc while deleting another arc, which neither would allow alone."""
-        case = self.best
-        for gone, moved in product(range(len(case.arcs)), repeat=2):
-            (tail, head, capacity), (before, after, _) = case.arcs[moved], case.arcs[gone]
-            if gone != moved and {tail, head} & {before, after}:
-                ends = {before, after, case.source, case.sink}
-                for pair in [*product(ends, [head]), *product([tail], ends)]:
-                    arcs = [*case.arcs[:moved], (*pair, capacity), *case.arcs[moved + 1 :]]
-                    if self.accepts(_compact(_without(case.with_arcs(arcs), gone, gone + 1))):
-                        return
-
-    def redirect(self) -> None:
-        """Shed a trait that the fault does not need, by turning an arc round or moving an end."""
-        case = self.best
-        for index, (tail, head, capacity) in enumerate(case.arcs):
-            for pair in ((head, tail), (case.source, head), (tail, case.sink)):
-                moved = case.with_arcs(
-                    [*case.arcs[:index], (*pair, capacity), *case.arcs[index + 1 :]]
-                )
-                if self.accepts(moved):
-                    return
+        self.accepts(edits.without_parallel_arcs(self.best))
 
     def lower_all(self) -> None:
         capacities = sorted({0, *(capacity for _, _, capacity in self.best.arcs)})
@@ -226,6 +231,8 @@ class _Shrinker:
                     break
             else:
                 drop = drop // 2 if drop > 3 else drop - 1
+        if high.bit_count() == 1 and self.accepts(at(high - 1)):
+            high -= 1
         low = 2 ** high.bit_length() // 2
         while high - low > 1:
             middle = (low + high) // 2
@@ -244,46 +251,13 @@ class _Shrinker:
         self.accepts(self.best.with_arcs(sorted(self.best.arcs)))
 
 
+def _halve(items: Sequence[_T], keeps: Callable[[Sequence[_T]], bool]) -> None:
+    """Go on with whichever half of `items` is enough, until neither is."""
+    while (half := len(items) // 2) and (
+        part := next(filter(keeps, (items[:half], items[half:])), None)
+    ):
+        items = part
+
+
 def _divided(divisor: int, capacity: Exact) -> int:
     return -(-capacity // divisor)  # rounded up, so that no arc vanishes
-
-
-def _compact(case: Case) -> Case:
-    return case.renumbered(case.used_vertices())
-
-
-def _without(case: Case, start: int, stop: int) -> Case:
-    return case.with_arcs(case.arcs[:start] + case.arcs[stop:])
-
-
-def _contracted(case: Case, start: int, stop: int) -> Case:
-    return _merged(_without(case, start, stop), [arc[:2] for arc in case.arcs[start:stop]])
-
-
-def _merged(case: Case, pairs: Iterable[tuple[int, int]]) -> Case:
-    """`case` with each pair of vertices made one, unless that would join the terminals."""
-    parent = list(range(case.n))
-
-    def root(vertex: int) -> int:
-        while parent[vertex] != vertex:
-            parent[vertex] = parent[parent[vertex]]
-            vertex = parent[vertex]
-        return vertex
-
-    terminals = (case.source, case.sink)
-    for pair in pairs:
-        gone, kept = sorted(map(root, pair), key=terminals.__contains__)
-        if gone not in terminals:
-            parent[gone] = kept
-    return case.with_arcs(
-        (root(tail), root(head), capacity)
-        for tail, head, capacity in case.arcs
-        if tail == head or root(tail) != root(head)
-    )
-
-
-def _without_parallel_arcs(case: Case) -> Case:
-    totals: dict[tuple[int, int], Exact] = {}
-    for tail, head, capacity in case.arcs:
-        totals[tail, head] = totals.get((tail, head), 0) + capacity
-    return case.with_arcs((*pair, capacity) for pair, capacity in totals.items())

@@ -9,6 +9,7 @@ import pytest
 
 from compactflow.campaign.faults import Failure
 from compactflow.campaign.running import cause
+from compactflow.testing import check_solver
 from tests.campaign.processes import supervised
 
 NOISE = "".join(f"debugging line {number}\n" for number in range(20))
@@ -101,6 +102,15 @@ def test_a_python_hang_shows_where_it_spun(tmp_path):
     with supervised(sys.executable, "-S", tmp_path / "flow.py", limit=0.3) as (_, failure):
         assert failure.kind == "hang"
         assert failure.text.splitlines()[1].endswith('flow.py", line 2 in augment')
+
+
+def test_so_does_the_hang_of_a_function():
+    def augment(*_):
+        while True:
+            pass
+
+    with pytest.raises(AssertionError, match=r'test_cause.py", line \d+ in augment\n'):
+        check_solver(augment, timeout=0.1)
 
 
 def test_a_trace_is_shown_though_the_exit_status_was_0():

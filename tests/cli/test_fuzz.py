@@ -81,7 +81,7 @@ def test_our_own_solver_is_the_default(cli):
     assert not list(Path().iterdir())
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_stopping_loses_nothing_and_leaves_no_process(number):
     Path("mine.py").write_text(STALLING)
     words = [sys.executable, "-m", "compactflow", "fuzz", "--solver", "mine.py:solve"]
@@ -92,7 +92,7 @@ def test_stopping_loses_nothing_and_leaves_no_process(number):
         children = psutil.Process(run.pid).children(recursive=True)
         run.send_signal(number)
         out, _ = run.communicate()
-    if number == signal.SIGINT:
+    if number != signal.SIGKILL:
         assert run.returncode == 1
         assert "not yet fully shrunk" in out
         assert "the campaign was interrupted" in out

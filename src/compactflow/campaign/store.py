@@ -3,7 +3,7 @@
 import hashlib
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -62,25 +62,23 @@ class Store:
         file = str(
             self.folder / self._name(kind, fault.failure.signature, fault.case, *fault.earlier)
         )
-        beside = self._beside(fault, file)
-        self._suffixes.update(beside)
+        self._suffixes.update(fault.failure.attachments)
         _make(self.folder)
         with self._claims.writing(file):
             if not fault.is_shrunk and _is_shrunk(file):
                 return file
             write_atomically(file, fault_text(self.plan, fault, self._owner))
-            self._write_beside(file, beside)
+        self._write_beside(file, self._beside(fault, file))
         return file
 
     def save_slow(self, kind: str, case: Case) -> str:
         """Write a network that is no fault where no campaign replays it, and return its name."""
         file = str(self.folder / "slow" / self._name(kind, case))
         comments = ["the solver took too long to wait for", *self._owner.lines()]
-        text = self.plan.input_text(case)
         _make(self.folder / "slow")
         with self._claims.writing(file):
             write_atomically(file, dimacs_text(case.network(first=1), comments))
-            self._write_beside(file, {} if text is None else {".in": text})
+        self._write_beside(file, [(".in", self.plan.input_text(case))])
         return file
 
     def remove(self, file: str) -> None:
@@ -95,22 +93,23 @@ class Store:
         digest = hashlib.sha256(repr((owner, *content)).encode(errors="replace")).hexdigest()
         return f"{re.sub('[^a-zA-Z0-9]+', '-', kind)[:40].strip('-')}-{digest[:8]}.max"
 
-    def _beside(self, fault: Fault, file: str) -> dict[str, str]:
-        """By suffix, the most needed first."""
+    def _beside(self, fault: Fault, file: str) -> Iterator[tuple[str, str | None]]:
+        """Each suffix and its text, the most needed first."""
         plan, failure = self.plan, fault.failure
+        yield ".in", plan.as_in(failure).input_text(fault.case)
         story = [explanation(plan, fault, file), "", *facts(plan, fault, self._owner), ""]
-        texts = {".in": plan.as_in(failure).input_text(fault.case), ".txt": "\n".join(story)}
-        texts.update(failure.attachments)
-        if ".html" not in texts and fault.finished and fault.value is not None:
-            texts[".html"] = self._page(fault)
-        return {suffix: text for suffix, text in texts.items() if text is not None}
+        yield ".txt", "\n".join(story)
+        yield from failure.attachments.items()
+        if ".html" not in failure.attachments and fault.finished and fault.value is not None:
+            yield ".html", self._page(fault)
 
-    def _write_beside(self, file: str, texts: Mapping[str, str]) -> None:
-        for suffix, text in texts.items():
-            try:
-                write_atomically(Path(file).with_suffix(suffix), text)
-            except InputError as error:
-                self.trouble = str(error)
+    def _write_beside(self, file: str, texts: Iterable[tuple[str, str | None]]) -> None:
+        try:
+            for suffix, text in texts:
+                if text is not None:
+                    write_atomically(Path(file).with_suffix(suffix), text)
+        except InputError as error:
+            self.trouble = str(error)
 
     def _page(self, fault: Fault) -> str | None:
         from compactflow.page import answer_page, is_drawable

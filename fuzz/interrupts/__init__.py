@@ -1,0 +1,1 @@
+"""Stopping campaigns at random moments, and checking what they leave."""

@@ -1,0 +1,118 @@
+"""One campaign on a terminal of its own, and what is wrong with how it ends."""
+
+import json
+import os
+import pty
+import re
+import signal
+import subprocess
+import sys
+import threading
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+
+LIMIT = 5  # seconds from the signal
+FUZZ = [sys.executable, "-m", "compactflow", "fuzz"]
+_ANNOUNCEMENT = re.compile(r"networks?, [1-9]\d* fault|shrinking another")
+_replayed: set[str] = set()
+
+
+class Trial:
+    """This process adopts orphans, so all that a campaign starts stays among its descendants."""
+
+    def __init__(self, solver: list[str], options: list[str], out: Path) -> None:
+        self.solver, self.out = solver, out
+        self._bystanders = set(psutil.Process().children(recursive=True))
+        self._shown = b""
+        self._summary = out.with_suffix(".json")
+        terminal, theirs = pty.openpty()
+        with self._summary.open("w") as summary:
+            self._process = subprocess.Popen(
+                [*FUZZ, *solver, *options, "--out", out, "--format", "json"],
+                stdin=subprocess.DEVNULL,
+                stdout=summary,
+                stderr=theirs,
+                env={**os.environ, "TERM": "xterm", "COLUMNS": "200"},
+                start_new_session=True,
+            )
+        os.close(theirs)
+        self._reader = threading.Thread(target=self._read, args=(terminal,), daemon=True)
+        self._reader.start()
+
+    @property
+    def files(self) -> list[Path]:
+        return sorted(self.out.glob("*.max"))
+
+    @property
+    def has_ended(self) -> bool:
+        return self._process.poll() is not None
+
+    def stop(self, number: signal.Signals) -> tuple[float, list[str]]:
+        """Send the signal. The result is how long everything took to go, and the complaints."""
+        if self.has_ended:
+            return 0.0, ["it ended before the signal"]
+        # A terminal sends Ctrl-C to the whole group.
+        (os.killpg if number == signal.SIGINT else os.kill)(self._process.pid, number)
+        sent = time.monotonic()
+        while (left := self._leftovers()) and time.monotonic() - sent < LIMIT:
+            time.sleep(0.05)
+        seconds = time.monotonic() - sent
+        while processes := self._processes():
+            for process in processes:
+                with suppress(psutil.Error):
+                    process.kill()
+            time.sleep(0.05)
+        self._process.wait()
+        self._reader.join(LIMIT)
+        return seconds, [f"left after {LIMIT} s: {each}" for each in left]
+
+    def complaints(self, number: signal.Signals) -> list[str]:
+        """About what it said and saved, once it has been stopped."""
+        shown, printed = self._shown.decode(errors="replace"), self._summary.read_text()
+        complaints = []
+        # Until the program has loaded, Python itself answers Ctrl-C with a traceback.
+        if re.search("Traceback|error", shown) and "KeyboardInterrupt" not in shown:
+            complaints.append(f"it said: {shown[-1500:]}")
+        if _ANNOUNCEMENT.search(shown) and not self.files:
+            complaints.append("it announced a fault and saved none")
+        if self.files and not printed and number != signal.SIGKILL:
+            complaints.append("it printed no summary")
+        for fault in json.loads(printed)["faults"] if printed else ():
+            if not Path(fault["file"] or "").is_file():
+                complaints.append(f"{fault['file']} is in the summary and not on disk")
+        return complaints + [
+            f"{file} does not replay" for file in self.files if not self._replays(file)
+        ]
+
+    def _replays(self, file: Path) -> bool:
+        """Many campaigns save the same fault, which is replayed once."""
+        fault = re.sub(r"(?m)^c (hash )?seed: .*", "", file.read_text())
+        if fault not in _replayed:
+            words = [*FUZZ, *self.solver, "--replay", file, "--format", "json"]
+            run = subprocess.run(words, capture_output=True, check=False)
+            kinds = [each["kind"] for each in json.loads(run.stdout or "{}").get("faults", ())]
+            if [kind.replace("_", "-") for kind in kinds] == [file.stem.rpartition("-")[0]]:
+                _replayed.add(fault)
+        return fault in _replayed
+
+    def _leftovers(self) -> list[str]:
+        processes = [str(process) for process in self._processes()]
+        return [*processes, *map(str, Path(os.environ["TMPDIR"]).glob("compactflow-*"))]
+
+    def _processes(self) -> list[psutil.Process]:
+        living = []
+        for process in set(psutil.Process().children(recursive=True)) - self._bystanders:
+            with suppress(psutil.Error, ChildProcessError):
+                if process.status() != psutil.STATUS_ZOMBIE:
+                    living.append(process)
+                elif process.pid != self._process.pid:
+                    os.waitpid(process.pid, os.WNOHANG)
+        return living
+
+    def _read(self, terminal: int) -> None:
+        with open(terminal, "rb", buffering=0) as stream, suppress(OSError):
+            while data := stream.read(4096):
+                self._shown += data

@@ -1,6 +1,7 @@
 """NetworkX's own installed tests, with `flow_func` in place of its five algorithms.
 
-Only those that take a flow function are collected, and each fails unless it called ours.
+Only those that take a flow function are collected. NetworkX answers some without calling it, and
+which ones depends on its version, so those count as skipped.
 """
 
 import inspect
@@ -23,25 +24,6 @@ MODULES = [
     "connectivity.tests.test_kcutsets",
 ]
 
-# These take a flow function, but NetworkX answers or refuses before it would call one.
-NEVER_CALL_IT = {
-    "test_connectivity.test_average_connectivity_directed",
-    "test_connectivity.test_edge_missing_source",
-    "test_connectivity.test_edge_missing_target",
-    "test_connectivity.test_empty_graphs",
-    "test_connectivity.test_missing_source",
-    "test_connectivity.test_missing_target",
-    "test_connectivity.test_not_connected",
-    "test_connectivity.test_not_weakly_connected",
-    "test_cuts.test_empty_graphs",
-    "test_cuts.test_missing_source",
-    "test_cuts.test_missing_target",
-    "test_cuts.test_node_cutset_exception",
-    "test_cuts.test_not_connected",
-    "test_cuts.test_not_weakly_connected",
-    "test_cuts.tests_min_cut_complete",
-    "test_kcomponents.test_k_components_alternative_flow_func",
-}
 # Beyond these sizes a test runs on the final certificate alone, to keep the suite short.
 CALLS_UNDER_CONTRACT, EDGES_UNDER_CONTRACT = 20, 1000
 
@@ -55,20 +37,18 @@ def reads_flow_funcs(module, function):
     )
 
 
+def named(names, value):
+    names = names.replace(",", " ").split() if isinstance(names, str) else names
+    return dict(zip(names, value if len(names) > 1 else [value], strict=True))
+
+
 def argument_sets(function):
     """The test's parameters other than the flow function."""
     marks = [
         mark.args for mark in getattr(function, "pytestmark", []) if mark.name == "parametrize"
     ]
     choices = [
-        [
-            {name: value}
-            if "," not in name
-            else dict(zip(name.replace(",", " ").split(), value, strict=True))
-            for value in values
-        ]
-        for name, values in marks
-        if name != "flow_func"
+        [named(names, value) for value in values] for names, values in marks if names != "flow_func"
     ]
     for parts in itertools.product(*choices):
         yield {name: value for part in parts for name, value in part.items()}
@@ -81,7 +61,7 @@ def cases():
         for owner in [module, *classes]:
             for name, function in vars(owner).items():
                 label = f"{module_name.rpartition('.')[2]}.{name}"
-                if not name.startswith("test") or label in NEVER_CALL_IT:
+                if not name.startswith("test"):
                     continue
                 takes_it = "flow_func" in inspect.signature(function).parameters
                 if takes_it or reads_flow_funcs(module, function):
@@ -105,4 +85,10 @@ def test_networkx(module, owner, name, takes_it, monkeypatch):
     test = getattr(holder, name)
     for arguments in argument_sets(test):
         test(**arguments, **({"flow_func": counted} if takes_it else {}))
-    assert calls
+    if not calls:
+        assert module.__name__.split(".")[2] != "flow", "a test of flows must compute one"
+        pytest.skip("NetworkX answers this without a flow")
+
+
+def test_each_module_has_cases():
+    assert len({case.values[0] for case in cases()}) == len(MODULES)

@@ -9,7 +9,7 @@ from compactflow.cli.options import NetworkFile, NetworkOptions, with_network_op
 from compactflow.cli.waiting import Status, showing
 from compactflow.errors import InputError
 from compactflow.formats.messages import counted, printable
-from compactflow.formats.traces import Trace, open_trace
+from compactflow.formats.traces import open_trace
 
 TraceFile = Annotated[
     str,
@@ -30,7 +30,7 @@ def command(file: NetworkFile, trace_file: TraceFile, *, options: NetworkOptions
         with trace.placing_errors():
             monitor = Monitor(trace.network, **trace.options)
         with showing(lambda: Status(f"{counted(monitor.steps, 'step')} checked")):
-            replay(trace, monitor)
+            trace.feed(monitor.step)
     if monitor.fault:
         first, *rest = monitor.fault.lines()
         for line in (f"{trace.name}, line {trace.line}, {first}", *rest):
@@ -42,13 +42,3 @@ def command(file: NetworkFile, trace_file: TraceFile, *, options: NetworkOptions
         steps, profile = counted(monitor.steps, "legal step"), trace.options["profile"]
         print(f"ok: {steps} of the {profile} profile, ending in a maximum {result}")
     raise typer.Exit(0 if monitor.verdict else 1)
-
-
-def replay(trace: Trace, monitor: Monitor) -> None:
-    """Give `monitor` the events of `trace`, up to the first illegal one."""
-    for event in trace:
-        try:
-            if not monitor.step(event):
-                return
-        except InputError as error:
-            raise trace.error(error) from None

@@ -8,7 +8,6 @@ from typing import Annotated, NamedTuple
 import typer
 
 from compactflow.checks import Verdict
-from compactflow.cli.check_trace import replay
 from compactflow.cli.options import ContractLevel, NetworkOptions, with_network_options
 from compactflow.cli.verify import FirstId, Tolerance, judge
 from compactflow.cli.waiting import Status, showing
@@ -165,7 +164,7 @@ def _trace_page(network: Network, path: str, title: str) -> _Page:
         with trace.placing_errors():
             monitor = FilmedMonitor(trace.network, **trace.options)
         with showing(lambda: Status("following the trace")):
-            replay(trace, monitor)
+            trace.feed(monitor.step)
     _note(monitor.omissions())
     html = monitor.page(title)
     if monitor.verdict:

@@ -1,7 +1,7 @@
 """Traces: a header and then one event of a run on each line, in JSON."""
 
 import json
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, TypeAlias
 
@@ -65,6 +65,15 @@ class Trace:
             except (InputError, RecursionError) as error:
                 raise self.error(_cause(error)) from None
             yield event
+
+    def feed(self, step: Callable[[Event], object]) -> None:
+        """Give `step` each event, up to the first for which it is falsy."""
+        for event in self:
+            try:
+                if not step(event):
+                    return
+            except InputError as error:
+                raise self.error(error) from None
 
     def _read(self, lines: Iterator[str]) -> Iterator[Event]:
         for self.line, line in enumerate(lines, 1):

@@ -41,29 +41,29 @@ def empty_flow(n, *arcs):
 @pytest.mark.parametrize(("gamma", "holds"), [(1, True), (2, False), (16, False), (17, True)])
 def test_a_pair_may_be_left_out_only_below_a_quarter_of_delta_or_above_twice(gamma, holds):
     built = SimpleNamespace(interior=[False, True, False])
-    old = empty_flow(3, (1, 2, gamma)), 8, None
-    assert bool(compaction.medium_arcs_are_kept(None, old, built)) == holds
+    graph = empty_flow(3, (1, 2, gamma))
+    assert bool(compaction.medium_arcs_are_kept(graph, 8, built)) == holds
 
 
 def test_the_arcs_of_g_c_are_read_unless_it_is_all_of_g_f():
     paused = Paused(GAP)
-    old, built = (paused.graph, 4, None), paused.attempt.compact
+    graph, built = paused.graph, paused.attempt.compact
     assert not any(built.interior)
     emptied = replace(built.topology, arcs_from=[[]] * paused.n)
-    assert not compaction.arcs_are_a_1_and_a_2(None, old, replace(built, topology=emptied))
+    assert not compaction.arcs_are_a_1_and_a_2(graph, replace(built, topology=emptied))
     interior = [u == paused["c"] for u in range(paused.n)]
-    assert not compaction.arcs_are_a_1_and_a_2(None, old, replace(built, interior=interior))
+    assert not compaction.arcs_are_a_1_and_a_2(graph, replace(built, interior=interior))
 
 
 @pytest.mark.parametrize("arc", [(3, 1, 1), (1, 3, 1), (-1, 1, 1), (1, -1, 1)])
 def test_a_normal_arc_stays_within_the_network(arc):
-    assert not networks.input_is_normal(None, normal(3, arc))
+    assert not networks.input_is_normal(normal(3, arc))
 
 
 def test_an_end_that_has_no_name_is_reported_by_its_number():
     net = network("st:1")
     result = replace(normalise(Run("off"), net), network=normal(2, (0, 7, 1)))
-    assert str(networks.normalisation_is_normal(None, net, result)).startswith("arc s→7 ")
+    assert str(networks.normalisation_is_normal(net, result)).startswith("arc s→7 ")
 
 
 @pytest.mark.parametrize(("share", "holds"), [(3, False), (4, True)])
@@ -72,27 +72,27 @@ def test_an_infinite_arc_has_to_exceed_all_the_finite_ones(share, holds):
     result = replace(
         normalise(Run("off"), net), network=normal(3, (0, 1, share), (1, 2, 3)), shares=[share, 3]
     )
-    assert bool(networks.capacities_are_scaled_exactly(None, net, result)) == holds
+    assert bool(networks.capacities_are_scaled_exactly(net, result)) == holds
 
 
 @pytest.mark.parametrize("moved", [(0, 2, 5), (2, 1, 5)])
 def test_a_normal_arc_has_both_ends_of_its_input_arc(moved):
     net = cf.Network([(0, 1, 5), (1, 2, 3)], 0, 2)
     result = replace(normalise(Run("off"), net), network=normal(3, moved, (1, 2, 3)))
-    assert not networks.capacities_are_scaled_exactly(None, net, result)
+    assert not networks.capacities_are_scaled_exactly(net, result)
 
 
 @pytest.mark.parametrize(("added", "holds"), [(5, True), (6, False)])
 def test_the_reduction_adds_fewer_than_2n_vertices(added, holds):
     result = SimpleNamespace(network=normal(3 + added, *[(0, 1, 1)] * (1 + added)))
-    assert bool(networks.size_is_linear(None, normal(3, (0, 1, 1)), result)) == holds
+    assert bool(networks.size_is_linear(normal(3, (0, 1, 1)), result)) == holds
 
 
 def test_two_pairs_are_parallel_whichever_way_each_points():
     topology = empty_flow(4, (1, 2, 1), (0, 3, 1)).topology
     doubled = replace(topology, tail=[1, 2, 2, 1], head=[2, 1, 1, 2])
-    assert scaling.topology_is_normal(None, topology)
-    assert not scaling.topology_is_normal(None, doubled)
+    assert scaling.topology_is_normal(topology)
+    assert not scaling.topology_is_normal(doubled)
 
 
 def test_an_infeasible_pair_is_named_after_feasible_ones_that_carry_flow():
@@ -124,8 +124,8 @@ def test_a_feasible_path_joins_two_vertices_through_the_interior(path, holds):
 def test_vertex_0_counts_as_a_parent():
     forest = LinkCutForest(Run("off"), 3)
     forest.link(1, 0, 4)
-    assert trees.joins_root_to_other_tree(forest, 1, 2, 0).kind == "not_a_root"
-    assert not pseudoarcs.no_saturated_arc(SimpleNamespace(forest=forest), (0, 4), None)
+    assert trees.joins_root_to_other_tree(forest, 1, 2).kind == "not_a_root"
+    assert not pseudoarcs.no_saturated_arc(SimpleNamespace(forest=forest), 4)
 
 
 def test_a_walk_follows_no_arc_that_was_cut_and_survives_a_bad_log():
@@ -147,9 +147,10 @@ def test_a_second_low_capacity_push_is_allowed_at_4n_minus_1_alone(below_limit, 
     paused = Paused(PIPE)
     paused.set("d_l", a=4 * paused.n - 1 - below_limit)
     paused.set("excess", a=1)
-    old = push.before_push(paused.attempt, paused["a"], paused["ab"])
-    assert push.low_capacity_push_is_first(paused.attempt, old, 1)
-    assert bool(push.low_capacity_push_is_first(paused.attempt, old, 1)) == holds
+    a = paused["a"]
+    old = SimpleNamespace(push=push.before_push(paused.attempt, a, paused["ab"]))
+    assert push.low_capacity_push_is_first(paused.attempt, a, old, 1)
+    assert bool(push.low_capacity_push_is_first(paused.attempt, a, old, 1)) == holds
 
 
 @pytest.mark.parametrize(
@@ -160,9 +161,7 @@ def test_d_h_near_2n_minus_1(above, not_stranded, bounded):
     attempt, a = paused.attempt, paused["a"]
     paused.set("d_h", a=2 * paused.n - 1 + above)
     assert bool(relabel.vertex_is_not_stranded(attempt, a)) == not_stranded
-    assert (
-        bool(relabel.d_h_is_bounded(attempt, relabel.before_relabel(attempt, a), None)) == bounded
-    )
+    assert bool(relabel.d_h_is_bounded(attempt, a)) == bounded
 
 
 @pytest.mark.parametrize(("climb", "may_relabel"), [(0, False), (1, False), (2, True)])
@@ -176,11 +175,11 @@ def test_an_arc_that_climbs_by_one_still_forbids_a_relabel(climb, may_relabel):
 def test_a_label_has_not_risen_if_it_stayed_or_one_part_fell():
     paused = Paused(PIPE)
     paused.set("d_l", a=2)
-    old = relabel.before_relabel(paused.attempt, paused["a"])
-    assert not relabel.label_rose(paused.attempt, old, None)
+    old = SimpleNamespace(labels=relabel.before_relabel(paused.attempt, paused["a"]))
+    assert not relabel.label_rose(paused.attempt, paused["a"], old)
     paused.set("d_h", a=9)
     paused.set("d_l", a=1)
-    assert not relabel.label_rose(paused.attempt, old, None)
+    assert not relabel.label_rose(paused.attempt, paused["a"], old)
 
 
 @pytest.mark.parametrize(

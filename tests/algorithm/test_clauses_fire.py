@@ -23,3 +23,18 @@ def test_every_clause_has_a_fault():
 
 def test_no_two_clauses_share_a_name():
     assert len(CLAUSES) == sum(len(contract.clauses()) for contract in CONTRACTS.values())
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [fault for fault in FAULTS if CLAUSES[fault.clause].level != "full"],
+    ids=lambda fault: fault.damage.__name__,
+)
+def test_icontracts_own_checker_gives_the_same_violation(fault):
+    with pytest.raises(ContractViolation) as derived:
+        fault.run("on")
+    with pytest.raises(ContractViolation) as checked:
+        fault.run("full")
+    assert "icontract" in checked.traceback[-1].path.parts
+    assert "icontract" not in str(derived.traceback[-1].path)
+    assert (str(checked.value), checked.value.verdict) == (fault.report, derived.value.verdict)

@@ -5,6 +5,7 @@ from collections import Counter
 import pytest
 
 from compactflow.algorithm.discharge import Attempt
+from compactflow.algorithm.guards import body_of
 from compactflow.algorithm.run import Run
 from compactflow.algorithm.solver import solve
 from compactflow.testing.machines.hard_networks import funnel
@@ -44,7 +45,7 @@ def test_every_count_adds_up_over_the_run(net):
 
     def push(attempt, u, arc):
         held, room = attempt.excess[u], attempt.residual[arc]
-        amount = Attempt.push(attempt, u, arc)
+        amount = body_of(Attempt.push)(attempt, u, arc)
         size = "low_capacity" if held <= attempt.delta / 2 else "high_capacity"
         tally[("saturating" if amount == room else size) + "_pushes"] += 1
         if (place := arc - attempt.compact.first_pseudoarc) >= 0:

@@ -4,15 +4,16 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence, Set
 from dataclasses import dataclass, replace
 
+from icontract import ensure, require
+
 from compactflow.algorithm.capacity_log import Entry, Pseudoarc
-from compactflow.algorithm.clauses import arguments
 from compactflow.algorithm.clauses import compaction as clauses
-from compactflow.algorithm.contracts import ensure, require, snapshot
+from compactflow.algorithm.contracts import on
 from compactflow.algorithm.labels import global_relabel
 from compactflow.algorithm.pseudoarcs import PseudoarcBuilder
 from compactflow.algorithm.residual import ResidualNetwork, Topology
 from compactflow.algorithm.rules import compact_gamma_range
-from compactflow.algorithm.run import Run, operation
+from compactflow.algorithm.run import Run, operation, replaceable
 
 
 @dataclass(eq=False)
@@ -44,14 +45,15 @@ class CompactNetwork(ResidualNetwork):
 
 
 @operation
-@require("build_compact_network.excess_bound", "Lemma 4.7, C2", clauses.excess_is_bounded)
-@snapshot(arguments)
-@ensure("build_compact_network.active", "Section 4", clauses.active_set_is_right)
-@ensure("build_compact_network.active_degree", "Lemma 4.1, R1", clauses.active_keep_their_arcs)
-@ensure("build_compact_network.medium_arcs", "Lemma 4.2", clauses.medium_arcs_are_kept)
-@ensure("build_compact_network.arcs", "Algorithm 1, R1", clauses.arcs_are_a_1_and_a_2)
-@ensure("build_compact_network.same_preflow", "Algorithm 1", clauses.state_is_copied)
-@ensure("build_compact_network.no_path", "Lemma 2.3", clauses.has_no_path)
+@require(**on("build_compact_network.excess_bound", "Lemma 4.7, C2", clauses.excess_is_bounded))
+@ensure(**on("build_compact_network.no_path", "Lemma 2.3", clauses.has_no_path))
+@ensure(**on("build_compact_network.same_preflow", "Algorithm 1", clauses.state_is_copied))
+@ensure(**on("build_compact_network.arcs", "Algorithm 1, R1", clauses.arcs_are_a_1_and_a_2))
+@ensure(**on("build_compact_network.medium_arcs", "Lemma 4.2", clauses.medium_arcs_are_kept))
+@ensure(
+    **on("build_compact_network.active_degree", "Lemma 4.1, R1", clauses.active_keep_their_arcs)
+)
+@ensure(**on("build_compact_network.active", "Section 4", clauses.active_set_is_right))
 def build_compact_network(
     run: Run, graph: ResidualNetwork, delta: int, promoted: Set[int]
 ) -> CompactNetwork:
@@ -90,7 +92,7 @@ def build_compact_network(
     return compact
 
 
-@operation
+@replaceable
 def compact_vertices(run: Run, graph: ResidualNetwork, delta: int, active: Set[int]) -> set[int]:
     """V_C before promotions: s, t, V_A, its neighbours, and the ends of favorable or large arcs."""
     topology = graph.topology
@@ -103,7 +105,7 @@ def compact_vertices(run: Run, graph: ResidualNetwork, delta: int, active: Set[i
     return vertices
 
 
-@operation
+@replaceable
 def pseudoarc_starts(
     run: Run, graph: ResidualNetwork, active: Set[int], interior: Sequence[bool]
 ) -> dict[int, int]:
@@ -134,7 +136,7 @@ def pseudoarc_starts(
     return starts
 
 
-@operation
+@replaceable
 def compact_arcs(
     run: Run,
     graph: ResidualNetwork,

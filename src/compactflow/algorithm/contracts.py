@@ -1,56 +1,33 @@
-"""Declaring contracts, and applying them with icontract at a level chosen per call.
+"""The clauses that icontract's decorators put on an operation, read back from icontract's lists.
 
-icontract fixes at decoration time whether a condition is enabled. So `require`, `ensure` and
-`snapshot` only record their clause on the plain operation, and `under_contract` applies the real
-icontract decorators to a copy, once for each level. An operation with no clause at a level costs
-nothing there.
+A clause is written `@require(**on(name, statement, predicate))`, with icontract's own `require`
+or `ensure`. The predicate names the arguments that it needs, and returns a `Verdict`. icontract
+checks the decorator nearest to the function first.
 
-A precondition takes the operation's arguments. A postcondition takes the first argument, the
-snapshot and the result. Each returns a `Verdict`.
+The helper says which is the lowest level that checks the clause: `always`, `on` or `full`.
 """
 
+import inspect
+import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from functools import cache
-from typing import Any, Literal, TypeAlias, TypeVar, get_args
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias, get_args
 
 import icontract
 
-from compactflow.checks.verdict import HOLDS, Verdict, renamed
+from compactflow.checks.verdict import Verdict, renamed
 from compactflow.errors import ContractViolation
 
 Level: TypeAlias = Literal["off", "on", "full"]
 LEVELS: tuple[Level, ...] = get_args(Level)
 
 Function: TypeAlias = Callable[..., Any]
-F = TypeVar("F", bound=Function)
+Predicate: TypeAlias = Callable[..., Verdict]
 
+COPY = "copy"  # the snapshot of this name holds the whole state, so only "full" takes it
 
-@dataclass(frozen=True, slots=True)
-class Clause:
-    """One fact about one operation."""
-
-    name: str  # stable: specs/ledger.toml and users' reports refer to it
-    statement: str  # where the paper, or a repair of it, claims this
-    predicate: Callable[..., Verdict]
-    level: Level  # the lowest level that checks it
-
-
-@dataclass(eq=False)
-class Contract:
-    """Every clause of one operation, in the order written."""
-
-    operation: str
-    preconditions: list[Clause] = field(default_factory=list)
-    postconditions: list[Clause] = field(default_factory=list)
-    snapshots: dict[Level, Function] = field(default_factory=dict)
-
-    def clauses(self, level: Level = "full") -> list[Clause]:
-        """The clauses that `level` checks."""
-        return _up_to(level, self.preconditions + self.postconditions)
-
-
-CONTRACTS: dict[str, Contract] = {}  # by operation name; filled as the modules are imported
+_DESCRIPTION = '{name} ({statement}), from level "{level}"'
+_DESCRIBED = re.compile(r'(\S+) \((.+)\), from level "(\w+)"')
 
 
 class ClauseViolation(ContractViolation, icontract.ViolationError):
@@ -59,91 +36,94 @@ class ClauseViolation(ContractViolation, icontract.ViolationError):
     verdict: Verdict
 
 
-def require(
-    name: str, statement: str, predicate: Callable[..., Verdict], level: Level = "on"
-) -> Callable[[F], F]:
-    """Declare a precondition."""
-    clause = Clause(name, statement, predicate, level)
-    return _recorder(lambda contract: contract.preconditions.insert(0, clause))
+@dataclass(frozen=True, slots=True)
+class Clause:
+    """One fact about one operation."""
 
+    name: str  # stable: specs/ledger.toml and users' reports refer to it
+    statement: str  # where the paper, or a repair of it, claims this
+    level: Level  # the lowest level that checks it
+    predicate: Predicate
 
-def ensure(
-    name: str, statement: str, predicate: Callable[..., Verdict], level: Level = "on"
-) -> Callable[[F], F]:
-    """Declare a postcondition."""
-    clause = Clause(name, statement, predicate, level)
-    return _recorder(lambda contract: contract.postconditions.insert(0, clause))
+    def is_checked_at(self, level: Level) -> bool:
+        return LEVELS.index(self.level) <= LEVELS.index(level)
 
-
-def snapshot(capture: Function, level: Level = "on") -> Callable[[F], F]:
-    """Declare what postconditions see as `old`, from `level` up to the next declared snapshot."""
-    return _recorder(lambda contract: contract.snapshots.update({level: capture}))
-
-
-def _recorder(record: Callable[[Contract], None]) -> Callable[[F], F]:
-    def decorate(operation: F) -> F:
-        name = operation.__name__
-        if "contract" not in vars(operation):
-            CONTRACTS[name] = vars(operation)["contract"] = Contract(name)
-        record(CONTRACTS[name])
-        return operation
-
-    return decorate
-
-
-def _up_to(level: Level, clauses: list[Clause]) -> list[Clause]:
-    return [clause for clause in clauses if LEVELS.index(clause.level) <= LEVELS.index(level)]
-
-
-@cache
-def under_contract(body: Function, contract: Contract, level: Level) -> Function:
-    """`body`, guarded by the clauses of `contract` that `level` checks.
-
-    icontract charges several microseconds for each condition, more than a push takes, so all the
-    preconditions share one `icontract.require` and all the postconditions one `icontract.ensure`.
-    `enabled=True` keeps them under `python -O`.
-    """
-    if not contract.clauses(level):
-        return body
-    # Each predicate is looked up here, once, as that is a good part of the cost of calling it.
-    preconditions, postconditions = (
-        [(clause, clause.predicate) for clause in _up_to(level, clauses)]
-        for clauses in (contract.preconditions, contract.postconditions)
-    )
-    captures = [contract.snapshots.get(lower) for lower in LEVELS[: LEVELS.index(level) + 1]]
-    capture = next(filter(None, reversed(captures)), None)
-    operation = contract.operation
-
-    # icontract passes the positional arguments to a parameter named _ARGS.
-    def preconditions_hold(_ARGS: tuple[Any, ...]) -> bool:
-        run = _ARGS[0].run
-        for clause, predicate in preconditions:
-            if (verdict := predicate(*_ARGS)) is not HOLDS:
-                return _record_violation(run, clause, verdict)
-        # Taken here because icontract.snapshot would cost as much as another condition.
-        run.snapshots[operation] = capture and capture(*_ARGS)
-        return True
-
-    def postconditions_hold(_ARGS: tuple[Any, ...], result: object) -> bool:
-        subject = _ARGS[0]
-        run = subject.run
-        old = run.snapshots.pop(operation)
-        for clause, predicate in postconditions:
-            if (verdict := predicate(subject, old, result)) is not HOLDS:
-                return _record_violation(run, clause, verdict)
-        run.contracts_held[operation] += 1
-        return True
-
-    def violation(_ARGS: tuple[Any, ...]) -> ClauseViolation:
-        error: ClauseViolation = _ARGS[0].run.violation
+    def violation(self, subject: Any, verdict: Verdict) -> ClauseViolation:
+        """The error to raise. `subject` is the operation's first argument."""
+        verdict = renamed(verdict, subject.run.vertex_name)
+        error = ClauseViolation(f"{self.name} ({self.statement}): {verdict}", self.name)
+        error.verdict = verdict
         return error
 
-    guarded = icontract.ensure(postconditions_hold, error=violation, enabled=True)(body)
-    return icontract.require(preconditions_hold, error=violation, enabled=True)(guarded)
+
+def always(name: str, statement: str, predicate: Predicate) -> dict[str, Any]:
+    """icontract's arguments for a clause that even "off" checks."""
+    return _arguments(Clause(name, statement, "off", predicate))
 
 
-def _record_violation(run: Any, clause: Clause, verdict: Verdict) -> bool:
-    verdict = renamed(verdict, run.vertex_name)
-    run.violation = ClauseViolation(f"{clause.name} ({clause.statement}): {verdict}", clause.name)
-    run.violation.verdict = verdict
-    return False
+def on(name: str, statement: str, predicate: Predicate) -> dict[str, Any]:
+    """icontract's arguments for a clause that "on" and "full" check."""
+    return _arguments(Clause(name, statement, "on", predicate))
+
+
+def full(name: str, statement: str, predicate: Predicate) -> dict[str, Any]:
+    """icontract's arguments for a clause that only "full" checks."""
+    return _arguments(Clause(name, statement, "full", predicate))
+
+
+def _arguments(clause: Clause) -> dict[str, Any]:
+    # icontract drops what the condition returned, so the predicate is asked again for its verdict.
+    def error(_ARGS: tuple[Any, ...], _KWARGS: dict[str, Any], **needed: Any) -> ClauseViolation:
+        subject = _ARGS[0] if _ARGS else _KWARGS.get("self") or _KWARGS["run"]
+        return clause.violation(subject, clause.predicate(**needed))
+
+    names = ("_ARGS", "_KWARGS", *parameters(clause.predicate))
+    vars(error)["__signature__"] = inspect.Signature(
+        [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY) for name in names]
+    )
+    description = _DESCRIPTION.format(
+        name=clause.name, statement=clause.statement, level=clause.level
+    )
+    # Without `enabled`, `python -O` would drop the clause.
+    return dict(condition=clause.predicate, description=description, error=error, enabled=True)  # noqa: C408
+
+
+def parameters(function: Function) -> tuple[str, ...]:
+    """The names of a plain function's parameters."""
+    return function.__code__.co_varnames[: function.__code__.co_argcount]
+
+
+class Contract:
+    """What icontract's checker of one operation lists, in the order in which it checks."""
+
+    def __init__(self, checker: Any) -> None:
+        self.operation: str = checker.__name__
+        self.preconditions = [_read(c) for group in checker.__preconditions__ for c in group]
+        self.postconditions = [_read(c) for c in checker.__postconditions__]
+        self.snapshots: dict[str, Function] = {
+            snapshot.name: snapshot.capture for snapshot in checker.__postcondition_snapshots__
+        }
+
+    def clauses(self, level: Level = "full") -> list[Clause]:
+        """The clauses that `level` checks."""
+        return [c for c in self.preconditions + self.postconditions if c.is_checked_at(level)]
+
+
+def _read(contract: Any) -> Clause:
+    if not (described := _DESCRIBED.fullmatch(contract.description or "")):
+        raise TypeError(f"{contract.location}: make the clause with `always`, `on` or `full`")
+    name, statement, level = described.groups()
+    return Clause(name, statement, LEVELS[LEVELS.index(level)], contract.condition)
+
+
+CONTRACTS: dict[str, Contract] = {}  # by operation name; filled as the modules are imported
+
+
+def has_contract(function: object) -> bool:
+    """Whether icontract's decorators were applied to it."""
+    return hasattr(function, "__preconditions__")
+
+
+def register(checker: Function) -> None:
+    """List an operation in `CONTRACTS`."""
+    CONTRACTS[checker.__name__] = Contract(checker)

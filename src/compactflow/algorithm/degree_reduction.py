@@ -3,8 +3,10 @@
 from collections import Counter, deque
 from dataclasses import dataclass
 
+from icontract import ensure, require
+
 from compactflow.algorithm.clauses import networks as clauses
-from compactflow.algorithm.contracts import ensure, require, snapshot
+from compactflow.algorithm.contracts import on
 from compactflow.algorithm.normalise import NormalNetwork
 from compactflow.algorithm.run import Run, operation
 
@@ -18,11 +20,10 @@ class Reduction:
 
 
 @operation
-@require("reduce_degree.normal_input", "Appendix A", clauses.input_is_normal)
-@snapshot(clauses.argument)
-@ensure("reduce_degree.degree_bound", "Lemma A.1, R8", clauses.degree_is_bounded)
-@ensure("reduce_degree.size_bound", "Lemmas A.2 and A.3, R8", clauses.size_is_linear)
-@ensure("reduce_degree.same_arcs", "Appendix A, R8", clauses.contracting_trees_gives_input)
+@require(**on("reduce_degree.normal_input", "Appendix A", clauses.input_is_normal))
+@ensure(**on("reduce_degree.same_arcs", "Appendix A, R8", clauses.contracting_trees_gives_input))
+@ensure(**on("reduce_degree.size_bound", "Lemmas A.2 and A.3, R8", clauses.size_is_linear))
+@ensure(**on("reduce_degree.degree_bound", "Lemma A.1, R8", clauses.degree_is_bounded))
 def reduce_degree(run: Run, network: NormalNetwork) -> Reduction:
     """Bound in- and out-degree by ⌊m/n⌋ + 3 outside s and t. O(n + m).
 

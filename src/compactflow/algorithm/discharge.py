@@ -3,11 +3,13 @@
 import math
 from heapq import heappop, heappush, heapreplace
 
+from icontract import ensure, require, snapshot
+
 from compactflow.algorithm.clauses import attempt as whole
 from compactflow.algorithm.clauses import push as pushes
 from compactflow.algorithm.clauses import relabel as relabels
 from compactflow.algorithm.compact import CompactNetwork
-from compactflow.algorithm.contracts import ensure, require, snapshot
+from compactflow.algorithm.contracts import COPY, full, on
 from compactflow.algorithm.labels import global_relabel
 from compactflow.algorithm.levels import Levels
 from compactflow.algorithm.rules import (
@@ -17,12 +19,13 @@ from compactflow.algorithm.rules import (
     is_low_capacity,
     push_amount,
 )
-from compactflow.algorithm.run import Run
+from compactflow.algorithm.run import Run, with_operations
 
 # A global relabel follows every |V_C| ÷ this many relabels. Chosen by benchmark.
 _GLOBAL_RELABELS_PER_SWEEP = 4
 
 
+@with_operations
 class Attempt:
     """One attempt at a phase: it discharges the due vertices of `compact`, in place.
 
@@ -61,12 +64,15 @@ class Attempt:
         # low-capacity push.
         self.seen_low_pushes: set[tuple[int, int]] = set()
 
-    @ensure("discharge_all.ends", "Corollary 5.1, R2", whole.done_or_stranded)
+    @require(**on("discharge_all.valid_labels", "Theorem 4.2", whole.labels_are_valid))
+    @ensure(**on("discharge_all.ends", "Corollary 5.1, R2", whole.done_or_stranded))
     def discharge_all(self) -> None:
         """Discharge until no vertex is due, or the one selected can reach no terminal."""
         while (u := self.select()) is not None and self.d_h[u] < self.d_h_limit:
             self.discharge(u)  # R4: one step, and then select again
 
+    @require(**full("select.excess_bound", "Lemma 4.7, C2", whole.excess_is_bounded))
+    @ensure(**full("select.legal", "Lemma 4.7, R4", whole.selection_is_legal))
     def select(self) -> int | None:
         """Rule H: the least d among those that hold more than Δ/2, or else the greatest d."""
         queue, small, excess, n = self.queue, self.small, self.excess, self.n
@@ -87,7 +93,9 @@ class Attempt:
             heappop(small)
         return None
 
-    @require("discharge.least_label", "Lemma 4.7, R4", whole.may_be_selected, "full")
+    @require(**full("discharge.least_label", "Lemma 4.7, R4", whole.may_be_selected))
+    @snapshot(whole.before_step, "vertex", enabled=True)
+    @ensure(**full("discharge.progress", "Corollary 5.1, R11", whole.step_made_progress))
     def discharge(self, u: int) -> None:
         """One step at `u`: relabel it, raise its d_ℓ, or push from it."""
         arc = self.admissible_arc(u)
@@ -128,19 +136,19 @@ class Attempt:
         amount = push_amount(excess, residual, held, self.delta)
         return is_low_capacity(amount, residual, excess, self.delta)
 
-    @require("push.due", "Algorithm 2, R4", whole.vertex_is_due)
-    @require("push.admissible", "Section 2.2", pushes.arc_is_admissible)
-    @require("push.not_uphill", "R3", pushes.head_is_at_most_one_higher)
-    @snapshot(pushes.before_push)
-    @snapshot(pushes.before_push_in_full, "full")
-    @ensure("push.capacity", "Section 4.2", pushes.amount_fits_arc)
-    @ensure("push.moved", "Section 4.2", pushes.exactly_amount_moved)
-    @ensure("push.excess_bound", "Lemma 4.7, C2", pushes.receiver_within_delta)
-    @ensure("push.high_capacity", "Lemma 4.7, C1, R9", pushes.nonsaturating_push_is_large)
-    @ensure("push.valid_labels", "Theorem 4.2, R3", pushes.pair_is_valid)
-    @ensure("push.one_low_capacity", "Lemma 4.6, R9", pushes.low_capacity_push_is_first)
-    @ensure("push.frame", "Lemma 4.12", pushes.push_changed_nothing_else, "full")
-    @ensure("push.invariants", "Theorem 4.2", whole.whole_state_holds, "full")
+    @require(**on("push.not_uphill", "R3", pushes.head_is_at_most_one_higher))
+    @require(**on("push.admissible", "Section 2.2", pushes.arc_is_admissible))
+    @require(**on("push.due", "Algorithm 2, R4", whole.vertex_is_due))
+    @snapshot(pushes.before_push, "push", enabled=True)
+    @snapshot(whole.copy_of, COPY, enabled=True)
+    @ensure(**full("push.invariants", "Theorem 4.2", whole.whole_state_holds))
+    @ensure(**full("push.frame", "Lemma 4.12", pushes.push_changed_nothing_else))
+    @ensure(**on("push.one_low_capacity", "Lemma 4.6, R9", pushes.low_capacity_push_is_first))
+    @ensure(**on("push.valid_labels", "Theorem 4.2, R3", pushes.pair_is_valid))
+    @ensure(**on("push.high_capacity", "Lemma 4.7, C1, R9", pushes.nonsaturating_push_is_large))
+    @ensure(**on("push.excess_bound", "Lemma 4.7, C2", pushes.receiver_within_delta))
+    @ensure(**on("push.moved", "Section 4.2", pushes.exactly_amount_moved))
+    @ensure(**on("push.capacity", "Section 4.2", pushes.amount_fits_arc))
     def push(self, u: int, arc: int) -> int:
         """Send δ along `arc`, and return δ."""
         excess, residual, delta = self.excess, self.residual, self.delta
@@ -157,17 +165,17 @@ class Attempt:
             heappush(self.queue, (self.d_h[v] + self.d_l[v]) * self.n + v)
         return amount
 
-    @require("relabel.due", "Algorithm 2, R4", whole.vertex_is_due)
-    @require("relabel.not_stranded", "Lemma 4.8, R2", relabels.vertex_is_not_stranded)
-    @require("relabel.no_admissible_arc", "Section 4.4", relabels.has_no_admissible_arc)
-    @snapshot(relabels.before_relabel)
-    @snapshot(relabels.before_relabel_in_full, "full")
-    @ensure("relabel.rose", "Lemma 4.15, R5", relabels.label_rose)
-    @ensure("relabel.valid_labels", "Theorem 4.2", relabels.arcs_out_are_valid)
-    @ensure("relabel.d_h_bound", "Lemma 4.13, R6", relabels.d_h_is_bounded)
-    @ensure("relabel.d_l_bound", "Lemma 4.14", relabels.d_l_is_bounded)
-    @ensure("relabel.frame", "Section 4.4", relabels.relabel_changed_nothing_else, "full")
-    @ensure("relabel.invariants", "Theorem 4.2", whole.whole_state_holds, "full")
+    @require(**on("relabel.no_admissible_arc", "Section 4.4", relabels.has_no_admissible_arc))
+    @require(**on("relabel.not_stranded", "Lemma 4.8, R2", relabels.vertex_is_not_stranded))
+    @require(**on("relabel.due", "Algorithm 2, R4", whole.vertex_is_due))
+    @snapshot(relabels.before_relabel, "labels", enabled=True)
+    @snapshot(whole.copy_of, COPY, enabled=True)
+    @ensure(**full("relabel.invariants", "Theorem 4.2", whole.whole_state_holds))
+    @ensure(**full("relabel.frame", "Section 4.4", relabels.relabel_changed_nothing_else))
+    @ensure(**on("relabel.d_l_bound", "Lemma 4.14", relabels.d_l_is_bounded))
+    @ensure(**on("relabel.d_h_bound", "Lemma 4.13, R6", relabels.d_h_is_bounded))
+    @ensure(**on("relabel.valid_labels", "Theorem 4.2", relabels.arcs_out_are_valid))
+    @ensure(**on("relabel.rose", "Lemma 4.15, R5", relabels.label_rose))
     def relabel(self, u: int) -> None:
         """Lift `u` just above a residual neighbour of least d_h."""
         head, residual, d_h, d_l = self.head, self.residual, self.d_h, self.d_l
@@ -181,12 +189,12 @@ class Attempt:
         if lowest is not None and d_h[u] + d_l[u] <= lowest_d_h + d_l[lowest]:  # R5: ≤, not <
             d_l[u] = d_l[lowest]
 
-    @require("raise_d_l.spent", "Lemma 4.6", relabels.low_capacity_push_is_spent)
-    @require("raise_d_l.below_limit", "Lemma 4.14", relabels.d_l_is_below_limit)
-    @snapshot(relabels.before_relabel)
-    @snapshot(relabels.before_relabel_in_full, "full")
-    @ensure("raise_d_l.by_one", "Lemma 4.14", relabels.d_l_rose_by_one)
-    @ensure("raise_d_l.frame", "Algorithm 2", relabels.relabel_changed_nothing_else, "full")
+    @require(**on("raise_d_l.below_limit", "Lemma 4.14", relabels.d_l_is_below_limit))
+    @require(**on("raise_d_l.spent", "Lemma 4.6", relabels.low_capacity_push_is_spent))
+    @snapshot(relabels.before_relabel, "labels", enabled=True)
+    @snapshot(whole.copy_of, COPY, enabled=True)
+    @ensure(**full("raise_d_l.frame", "Algorithm 2", relabels.relabel_changed_nothing_else))
+    @ensure(**on("raise_d_l.by_one", "Lemma 4.14", relabels.d_l_rose_by_one))
     def raise_d_l(self, u: int) -> None:
         """Pay for another low-capacity push from `u`."""
         self.d_l[u] += 1
@@ -208,10 +216,10 @@ class Attempt:
         self.queue.sort()
         self.small.clear()
 
-    @require("gap_relabel.gap", "Theorem 4.2", relabels.level_is_empty, "full")
-    @snapshot(relabels.before_gap, "full")
-    @ensure("gap_relabel.valid_labels", "Theorem 4.2", relabels.arcs_out_of_lifted_are_valid)
-    @ensure("gap_relabel.lifted", "Section 4.4", relabels.exactly_those_above_rose, "full")
+    @require(**full("gap_relabel.gap", "Theorem 4.2", relabels.level_is_empty))
+    @snapshot(whole.copy_of, COPY, enabled=True)
+    @ensure(**full("gap_relabel.lifted", "Section 4.4", relabels.exactly_those_above_rose))
+    @ensure(**on("gap_relabel.valid_labels", "Theorem 4.2", relabels.arcs_out_of_lifted_are_valid))
     def gap_relabel(self, gap: int) -> list[int]:
         """Lift, and return, the vertices that an unused value of d_h cuts off from a terminal."""
         lifted = self.levels.lift_above(gap)

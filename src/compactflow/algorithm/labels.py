@@ -1,19 +1,21 @@
 """`global_relabel` (Section 4.4, with R6)."""
 
+from icontract import ensure, require, snapshot
+
 from compactflow.algorithm.clauses import exact_labels as clauses
-from compactflow.algorithm.contracts import ensure, require, snapshot
+from compactflow.algorithm.contracts import on
 from compactflow.algorithm.residual import ResidualNetwork
 from compactflow.algorithm.rules import d_h_limit
 from compactflow.algorithm.run import Run, operation
 
 
 @operation
-@require("global_relabel.preflow", "Section 2.2", clauses.is_preflow)
-@require("global_relabel.no_path", "Lemma 2.3", clauses.has_no_path)
-@snapshot(clauses.labels_before)
-@ensure("global_relabel.valid", "Theorem 4.2, R6", clauses.labels_are_valid)
-@ensure("global_relabel.exact", "Section 4.4, R6", clauses.labels_are_distances)
-@ensure("global_relabel.no_label_fell", "Lemma 4.15", clauses.no_label_fell)
+@require(**on("global_relabel.no_path", "Lemma 2.3", clauses.has_no_path))
+@require(**on("global_relabel.preflow", "Section 2.2", clauses.is_preflow))
+@snapshot(clauses.labels_before, "d_h", enabled=True)
+@ensure(**on("global_relabel.no_label_fell", "Lemma 4.15", clauses.no_label_fell))
+@ensure(**on("global_relabel.exact", "Section 4.4, R6", clauses.labels_are_distances))
+@ensure(**on("global_relabel.valid", "Theorem 4.2, R6", clauses.labels_are_valid))
 def global_relabel(run: Run, graph: ResidualNetwork) -> None:
     """Set d_h to the distance to t, else n plus the distance to s, else 2n−1. O(n + m)."""
     topology, residual = graph.topology, graph.residual

@@ -1,12 +1,15 @@
 """Sleator and Tarjan's dynamic trees (Appendix B.1), on splay trees and without recursion."""
 
+from icontract import ensure, require, snapshot
+
 from compactflow.algorithm.clauses import trees as clauses
-from compactflow.algorithm.contracts import ensure, require, snapshot
-from compactflow.algorithm.run import Run
+from compactflow.algorithm.contracts import full
+from compactflow.algorithm.run import Run, with_operations
 
 NONE = -1
 
 
+@with_operations
 class LinkCutForest:
     """A forest on vertices 0..n−1 in which each vertex but a root has a value.
 
@@ -27,9 +30,9 @@ class LinkCutForest:
         self.offset = [0] * n  # the value, less that of the parent in the splay tree
         self.slack = [0] * n  # the value, less the least value in the splay subtree
 
-    @require("link.joins_two_trees", "Appendix B.1", clauses.joins_root_to_other_tree, "full")
-    @snapshot(clauses.forest_before, "full")
-    @ensure("link.agrees", "Appendix B.1", clauses.link_agrees, "full")
+    @require(**full("link.joins_two_trees", "Appendix B.1", clauses.joins_root_to_other_tree))
+    @snapshot(clauses.forest_before, "forest", enabled=True)
+    @ensure(**full("link.agrees", "Appendix B.1", clauses.link_agrees))
     def link(self, v: int, w: int, value: int) -> None:
         """Make `w` the parent of the root `v`, by an arc of the given value."""
         self._expose(v)
@@ -37,9 +40,9 @@ class LinkCutForest:
         self.parent[v] = self.hangs_from[v] = w
         self.offset[v] = value
 
-    @require("cut.has_parent", "Appendix B.1", clauses.has_parent, "full")
-    @snapshot(clauses.forest_before, "full")
-    @ensure("cut.agrees", "Appendix B.1", clauses.cut_agrees, "full")
+    @require(**full("cut.has_parent", "Appendix B.1", clauses.has_parent))
+    @snapshot(clauses.forest_before, "forest", enabled=True)
+    @ensure(**full("cut.agrees", "Appendix B.1", clauses.cut_agrees))
     def cut(self, v: int) -> int:
         """Remove the arc from `v` to its parent, and return its value."""
         self._expose(v)
@@ -49,15 +52,16 @@ class LinkCutForest:
         self.slack[v] = 0
         return value
 
-    @snapshot(clauses.forest_before, "full")
-    @ensure("root.agrees", "Appendix B.1", clauses.root_agrees, "full")
+    @require(**full("root.vertex", "Appendix B.1", clauses.is_vertex))
+    @snapshot(clauses.forest_before, "forest", enabled=True)
+    @ensure(**full("root.agrees", "Appendix B.1", clauses.root_agrees))
     def root(self, v: int) -> int:
         """The root of the tree that holds `v`."""
         return v if self.parent[v] == NONE else self._raise_root(v)
 
-    @require("find_min.has_parent", "Appendix B.1", clauses.has_parent, "full")
-    @snapshot(clauses.forest_before, "full")
-    @ensure("find_min.agrees", "Appendix B.1", clauses.find_min_agrees, "full")
+    @require(**full("find_min.has_parent", "Appendix B.1", clauses.has_parent))
+    @snapshot(clauses.forest_before, "forest", enabled=True)
+    @ensure(**full("find_min.agrees", "Appendix B.1", clauses.find_min_agrees))
     def find_min(self, v: int) -> tuple[int, int]:
         """The vertex of least value on path(v), nearest the root among equals, and that value."""
         left, right, offset, slack = self.left, self.right, self.offset, self.slack
@@ -72,8 +76,9 @@ class LinkCutForest:
         self._splay(x)
         return x, offset[x]
 
-    @snapshot(clauses.forest_before, "full")
-    @ensure("add_val.agrees", "Appendix B.1", clauses.add_val_agrees, "full")
+    @require(**full("add_val.vertex", "Appendix B.1", clauses.is_vertex))
+    @snapshot(clauses.forest_before, "forest", enabled=True)
+    @ensure(**full("add_val.agrees", "Appendix B.1", clauses.add_val_agrees))
     def add_val(self, v: int, amount: int) -> None:
         """Add `amount` to every value on path(v)."""
         self._expose(v)

@@ -5,8 +5,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from icontract import ensure, require
+
 from compactflow.algorithm.clauses import networks as clauses
-from compactflow.algorithm.contracts import ensure, snapshot
+from compactflow.algorithm.contracts import on
 from compactflow.algorithm.run import Run, operation
 from compactflow.errors import UnboundedFlowError
 from compactflow.exact import Capacity, Exact, show, unscale
@@ -51,9 +53,9 @@ class Normalisation:
 
 
 @operation
-@snapshot(clauses.argument)
-@ensure("normalise.normal_form", "Section 2.1", clauses.normalisation_is_normal)
-@ensure("normalise.exact", "Section 2.1", clauses.capacities_are_scaled_exactly)
+@require(**on("normalise.network", "Section 2.1", clauses.input_is_a_network))
+@ensure(**on("normalise.exact", "Section 2.1", clauses.capacities_are_scaled_exactly))
+@ensure(**on("normalise.normal_form", "Section 2.1", clauses.normalisation_is_normal))
 def normalise(run: Run, network: Network) -> Normalisation:
     """Scale to integers, merge terminals and parallel arcs, drop what carries nothing. O(n + m)."""
     tails, heads, capacities, sources, sinks = numbered(network)

@@ -2,20 +2,23 @@
 
 from collections.abc import Set
 
+from icontract import ensure, require, snapshot
+
 from compactflow.algorithm.clauses import phase as clauses
 from compactflow.algorithm.compact import build_compact_network
-from compactflow.algorithm.contracts import ensure, require, snapshot
+from compactflow.algorithm.contracts import on
 from compactflow.algorithm.discharge import Attempt
 from compactflow.algorithm.labels import global_relabel
 from compactflow.algorithm.refinement import FailedAttempt, find_failure, missing_vertices, widen
 from compactflow.algorithm.residual import ResidualNetwork
 from compactflow.algorithm.restore import restore_all_flows
-from compactflow.algorithm.run import Run
+from compactflow.algorithm.run import Run, with_operations
 
 # Promotions outlive a phase that made a relabel for each this many of them. Chosen by benchmark.
 _PROMOTIONS_KEPT_PER_RELABEL = 256
 
 
+@with_operations
 class Phase:
     """The attempts at one phase. Each starts from `start`, which none of them changes."""
 
@@ -37,9 +40,10 @@ class Phase:
             if (end := self.end_attempt(attempt)) is not None:
                 return end
 
-    @require("phase.excess_bound", "Lemma 4.7, C2", clauses.start_is_within_delta)
-    @require("phase.no_path", "Lemma 2.3", clauses.start_has_no_path)
-    @snapshot(clauses.remember_start)
+    @require(**on("phase.no_path", "Lemma 2.3", clauses.start_has_no_path))
+    @require(**on("phase.excess_bound", "Lemma 4.7, C2", clauses.start_is_within_delta))
+    @snapshot(clauses.remember_start, "start", enabled=True)
+    @ensure(**on("phase.promoted", "R2", clauses.attempt_has_the_promoted))
     def begin_attempt(self) -> Attempt:
         """Build G_C, ready to be discharged."""
         compact = build_compact_network(self.run, self.start, self.delta, self.promoted)
@@ -54,11 +58,11 @@ class Phase:
             return None
         return self.commit(attempt, restored)
 
-    @require("refine.failed", "R2", clauses.attempt_failed)
-    @snapshot(clauses.before_refine)
-    @ensure("refine.start_unchanged", "R2", clauses.start_is_unchanged)
-    @ensure("refine.grew", "R2", clauses.compact_set_grew)
-    @ensure("refine.doubled", "R2", clauses.promotions_doubled)
+    @require(**on("refine.failed", "R2", clauses.attempt_failed))
+    @snapshot(clauses.before_refine, "promoted", enabled=True)
+    @ensure(**on("refine.doubled", "R2", clauses.promotions_doubled))
+    @ensure(**on("refine.grew", "R2", clauses.compact_set_grew))
+    @ensure(**on("refine.start_unchanged", "R2", clauses.start_is_unchanged))
     def refine(self, failure: FailedAttempt) -> None:
         """Drop the failed attempt, and promote interior vertices to V_SC for the next."""
         self.promoted |= widen(failure, missing_vertices(self.run, failure), self.quota(failure))
@@ -70,10 +74,10 @@ class Phase:
         """
         return max(len(self.promoted), failure.attempt.relabels)
 
-    @require("commit.no_path", "Lemma 2.3, R2", clauses.restored_has_no_path)
-    @ensure("commit.complete_discharge", "Lemma 4.10, R4", clauses.active_are_discharged)
-    @ensure("commit.halved", "Algorithm 2, R4", clauses.excess_is_within_half_delta)
-    @ensure("commit.valid_labels", "Theorem 4.2, R2", clauses.end_has_valid_labels)
+    @require(**on("commit.no_path", "Lemma 2.3, R2", clauses.restored_has_no_path))
+    @ensure(**on("commit.valid_labels", "Theorem 4.2, R2", clauses.end_has_valid_labels))
+    @ensure(**on("commit.halved", "Algorithm 2, R4", clauses.excess_is_within_half_delta))
+    @ensure(**on("commit.complete_discharge", "Lemma 4.10, R4", clauses.active_are_discharged))
     def commit(self, attempt: Attempt, restored: ResidualNetwork) -> ResidualNetwork:
         """Accept the restored preflow, and label it."""
         global_relabel(self.run, restored)

@@ -4,18 +4,20 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
+from icontract import ensure, require, snapshot
+
 from compactflow.algorithm.capacity_log import Cut, Entry, Link, Pseudoarc
-from compactflow.algorithm.clauses import arguments
 from compactflow.algorithm.clauses import pseudoarcs as clauses
-from compactflow.algorithm.contracts import ensure, require, snapshot
+from compactflow.algorithm.contracts import full, on
 from compactflow.algorithm.link_cut import LinkCutForest
 from compactflow.algorithm.residual import ResidualNetwork
-from compactflow.algorithm.run import Run
+from compactflow.algorithm.run import Run, with_operations
 
 # Most pseudoarcs never carry flow, so few are built. Chosen by benchmark; by R2 any is correct.
 _MOST_PER_FIRST_ARC = 2
 
 
+@with_operations
 class PseudoarcBuilder:
     """The pseudoarcs of one compact network. It leaves `graph` unchanged.
 
@@ -54,12 +56,12 @@ class PseudoarcBuilder:
         self.untried: dict[int, list[int]] = {}  # by tail; the last is the current arc
         self.dead_ends: set[int] = set()
 
-    @require("create_all_pseudoarcs.valid_labels", "Theorem 4.2", clauses.labels_are_valid)
-    @snapshot(clauses.log_before)
-    @ensure("create_all_pseudoarcs.linear", "Theorem B.1, R7", clauses.log_is_linear)
-    @ensure("create_all_pseudoarcs.above_rho", "Appendix B.2", clauses.capacities_exceed_rho)
-    @ensure("create_all_pseudoarcs.loads", "Lemma 4.3", clauses.full_loads_fit)
-    @ensure("create_all_pseudoarcs.paths", "Lemma 4.3", clauses.walked_paths_fit, "full")
+    @require(**on("create_all_pseudoarcs.valid_labels", "Theorem 4.2", clauses.labels_are_valid))
+    @snapshot(clauses.log_before, "log_length", enabled=True)
+    @ensure(**full("create_all_pseudoarcs.paths", "Lemma 4.3", clauses.walked_paths_fit))
+    @ensure(**on("create_all_pseudoarcs.loads", "Lemma 4.3", clauses.full_loads_fit))
+    @ensure(**on("create_all_pseudoarcs.above_rho", "Appendix B.2", clauses.capacities_exceed_rho))
+    @ensure(**on("create_all_pseudoarcs.linear", "Theorem B.1, R7", clauses.log_is_linear))
     def create_all_pseudoarcs(self, starts: Iterable[int], rho: int) -> None:
         """One pass over paths of arcs with more than `rho` to spare. O(m log n)."""
         for u in sorted(starts, key=self.graph.d_h.__getitem__):
@@ -106,9 +108,8 @@ class PseudoarcBuilder:
             and self.capacity_by_start[self.head[first ^ 1]] < self.enough
         )
 
-    @require("feasible_path.first_arc", "R7", clauses.first_arc_enters_interior, "full")
-    @snapshot(arguments, "full")
-    @ensure("feasible_path.feasible", "Appendix B.2, R7", clauses.found_path_is_feasible, "full")
+    @require(**full("feasible_path.first_arc", "R7", clauses.first_arc_enters_interior))
+    @ensure(**full("feasible_path.feasible", "Appendix B.2, R7", clauses.found_path_is_feasible))
     def feasible_path(self, first: int, rho: int) -> bool:
         """Link arcs until the path from `first` reaches V_SC; say whether it did."""
         start, entry = self.head[first ^ 1], self.head[first]
@@ -121,10 +122,10 @@ class PseudoarcBuilder:
             v = end
         return not self.interior[v] and v != start
 
-    @require("transfer_capacity.feasible", "Appendix B.2", clauses.path_is_feasible, "full")
-    @snapshot(clauses.path_before, "full")
-    @ensure("transfer_capacity.within_bottleneck", "Lemma 4.3", clauses.within_bottleneck, "full")
-    @ensure("transfer_capacity.taken", "Lemma 4.3", clauses.taken_from_every_arc, "full")
+    @require(**full("transfer_capacity.feasible", "Appendix B.2", clauses.path_is_feasible))
+    @snapshot(clauses.path_before, "path", enabled=True)
+    @ensure(**full("transfer_capacity.taken", "Lemma 4.3", clauses.taken_from_every_arc))
+    @ensure(**full("transfer_capacity.within_bottleneck", "Lemma 4.3", clauses.within_bottleneck))
     def transfer_capacity(self, first: int, rho: int) -> Pseudoarc:
         """Move the bottleneck capacity of the path from `first` to a new pseudoarc."""
         start, entry = self.head[first ^ 1], self.head[first]
@@ -141,8 +142,8 @@ class PseudoarcBuilder:
         self.log.append(pseudoarc)
         return pseudoarc
 
-    @snapshot(arguments, "full")
-    @ensure("cut_all_saturated.none_left", "Appendix B.2, R7", clauses.no_saturated_arc, "full")
+    @require(**full("cut_all_saturated.transferred", "Appendix B.2", clauses.just_transferred))
+    @ensure(**full("cut_all_saturated.none_left", "Appendix B.2, R7", clauses.no_saturated_arc))
     def cut_all_saturated(self, first: int, rho: int) -> None:
         """Cut each arc of the path from `first` that has at most `rho` left (R7: not only 0)."""
         entries = [self.head[first]]
@@ -154,7 +155,8 @@ class PseudoarcBuilder:
                     entries += (entry, self.head[self.tree_arc[v]])  # both pieces of the path
                     self._cut(v)
 
-    @ensure("empty_forest.empty", "Appendix B.2, R7", clauses.forest_is_empty)
+    @require(**full("empty_forest.logged", "Appendix B.2, R7", clauses.forest_is_logged))
+    @ensure(**on("empty_forest.empty", "Appendix B.2, R7", clauses.forest_is_empty))
     def empty_forest(self) -> None:
         """End a pass: cut every arc, and forget what was skipped."""
         for v in list(self.tree_arc):

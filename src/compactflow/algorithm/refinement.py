@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from compactflow.algorithm.clauses import arguments
+from icontract import ensure, require
+
 from compactflow.algorithm.clauses import phase as clauses
-from compactflow.algorithm.contracts import ensure, snapshot
+from compactflow.algorithm.contracts import on
 from compactflow.algorithm.discharge import Attempt
 from compactflow.algorithm.residual import ResidualNetwork, reach
-from compactflow.algorithm.run import Run, operation
+from compactflow.algorithm.run import Run, operation, replaceable
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class FailedAttempt:
     restored: ResidualNetwork
 
 
-@operation
+@replaceable
 def find_failure(run: Run, attempt: Attempt, restored: ResidualNetwork) -> FailedAttempt | None:
     """The attempt failed if excess is stranded in G_C, or G_f now has an s–t path. O(n + m).
 
@@ -41,8 +42,8 @@ def find_failure(run: Run, attempt: Attempt, restored: ResidualNetwork) -> Faile
 
 
 @operation
-@snapshot(arguments)
-@ensure("missing_vertices.some", "R2", clauses.some_interior_vertex_is_missing)
+@require(**on("missing_vertices.origins", "R2", clauses.origins_can_have_a_path))
+@ensure(**on("missing_vertices.some", "R2", clauses.some_interior_vertex_is_missing))
 def missing_vertices(run: Run, failure: FailedAttempt) -> list[int]:
     """The interior vertices on shortest residual paths from the origins to a terminal. O(n + m)."""
     topology = failure.restored.topology

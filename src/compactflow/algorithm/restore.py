@@ -1,21 +1,23 @@
 """`restore_all_flows`: from the preflow on G_C back to one on G_f (Appendix B.3, with R10)."""
 
+from icontract import ensure, require
+
 from compactflow.algorithm.capacity_log import replay
-from compactflow.algorithm.clauses import arguments
 from compactflow.algorithm.clauses import compaction as clauses
 from compactflow.algorithm.compact import CompactNetwork
-from compactflow.algorithm.contracts import ensure, require, snapshot
+from compactflow.algorithm.contracts import on
 from compactflow.algorithm.link_cut import LinkCutForest
 from compactflow.algorithm.residual import ResidualNetwork
 from compactflow.algorithm.run import Run, operation
 
 
 @operation
-@require("restore_all_flows.within_capacity", "Lemma 4.3", clauses.pseudoarc_flows_fit)
-@snapshot(arguments)
-@ensure("restore_all_flows.preflow", "Lemma 4.3, R10", clauses.restored_is_preflow)
-@ensure("restore_all_flows.compact_excess", "Appendix B.3, R10", clauses.compact_excesses_kept)
-@ensure("restore_all_flows.interior_excess", "Lemma 4.12", clauses.interior_excesses_kept)
+@require(**on("restore_all_flows.within_capacity", "Lemma 4.3", clauses.pseudoarc_flows_fit))
+@ensure(**on("restore_all_flows.interior_excess", "Lemma 4.12", clauses.interior_excesses_kept))
+@ensure(
+    **on("restore_all_flows.compact_excess", "Appendix B.3, R10", clauses.compact_excesses_kept)
+)
+@ensure(**on("restore_all_flows.preflow", "Lemma 4.3, R10", clauses.restored_is_preflow))
 def restore_all_flows(run: Run, graph: ResidualNetwork, compact: CompactNetwork) -> ResidualNetwork:
     """`graph` with the flow that was pushed on `compact`, as a new network without labels.
 

@@ -1,31 +1,32 @@
 """One call of the solver: its contract level, its observers, and any replaced procedures."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import wraps
-from typing import Any, Concatenate, ParamSpec, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 from compactflow.algorithm.contracts import (
     CONTRACTS,
     LEVELS,
-    ClauseViolation,
     Function,
     Level,
-    under_contract,
+    has_contract,
+    register,
 )
+from compactflow.algorithm.guards import guarded
 from compactflow.errors import InputError
 
-P = ParamSpec("P")
-R = TypeVar("R")
+F = TypeVar("F", bound=Function)
 T = TypeVar("T")
 
 
 class Run:
     """Supplies each operation as this run wants it: replaced, under contract, observed.
 
-    An operation is a function marked `@operation`, whose first argument is the run, or a method of
-    a class made through `bind`, whose instances have the attribute `run`. Its arguments are passed
-    by position.
+    An operation is a function marked `@operation`, whose first argument is the run, or a method
+    with a contract, of a class made through `bind` whose instances have the attribute `run`. The
+    other public methods, and functions marked `@replaceable`, are parts of an operation. They can
+    be replaced and observed alike, and its contract guards them.
 
     An observer is any object with methods `after_NAME(subject, result, *arguments)`. Each is called
     when the operation NAME has returned and its contract has held; `subject` is the operation's
@@ -50,8 +51,6 @@ class Run:
 
         # Written by the contracts alone.
         self.contracts_held: dict[str, int] = defaultdict(int)
-        self.snapshots: dict[str, object] = {}
-        self.violation: ClauseViolation | None = None
 
         self._supplied: dict[object, Any] = {}
 
@@ -67,17 +66,19 @@ class Run:
             for clause in CONTRACTS[name].clauses(self.level)
         }
 
-    def supply(self, plain: Function) -> Function:
+    def supply(self, declared: Function) -> Function:
         """This run's version of a function or method."""
-        if plain not in self._supplied:
-            body = self.overrides.get(plain.__name__, plain)
-            if contract := vars(plain).get("contract"):
-                body = under_contract(body, contract, self.level)
-            for observer in self.observers:
-                if hook := getattr(observer, f"after_{plain.__name__}", None):
-                    body = _observed(body, hook, plain.__code__.co_argcount)
-            self._supplied[plain] = body
-        return cast(Function, self._supplied[plain])
+        if declared not in self._supplied:
+            name = declared.__name__
+            hooks = [getattr(observer, f"after_{name}", None) for observer in self.observers]
+            self._supplied[declared] = guarded(
+                declared,
+                self.overrides.get(name),
+                self.level,
+                self.contracts_held,
+                list(filter(None, hooks)),
+            )
+        return cast(Function, self._supplied[declared])
 
     def bind(self, plain: type[T]) -> type[T]:
         """The subclass of `plain` whose public methods are this run's versions."""
@@ -91,26 +92,24 @@ class Run:
         return cast(type[T], self._supplied[plain])
 
 
-def operation(plain: Callable[Concatenate[Run, P], R]) -> Callable[Concatenate[Run, P], R]:
-    """Make each call of a function go to its run's version. `__wrapped__` is the plain body."""
+def replaceable(declared: F) -> F:
+    """Make each call of a function go to its run's version."""
 
-    @wraps(plain)
-    def dispatch(run: Run, /, *arguments: P.args, **keywords: P.kwargs) -> R:
-        return cast(R, run.supply(plain)(run, *arguments, **keywords))
+    @wraps(declared)
+    def dispatch(run: Run, *arguments: object, **keywords: object) -> object:
+        return run.supply(declared)(run, *arguments, **keywords)
 
-    return dispatch
+    return cast(F, dispatch)
 
 
-def _observed(body: Function, hook: Function, arity: int) -> Function:
-    def observed(subject: object, *arguments: object) -> object:
-        result = body(subject, *arguments)
-        hook(subject, result, *arguments)
-        return result
+def operation(declared: F) -> F:
+    """`replaceable`, for a function with a contract."""
+    register(declared)
+    return replaceable(declared)
 
-    # For `push`, where unpacking the arguments twice would take a twentieth of the whole run.
-    def observed_with_two(subject: object, first: object, second: object) -> object:
-        result = body(subject, first, second)
-        hook(subject, result, first, second)
-        return result
 
-    return observed_with_two if arity == 3 else observed
+def with_operations(plain: type[T]) -> type[T]:
+    """Mark a class whose methods have contracts. Unless made through `bind`, it checks them all."""
+    for member in filter(has_contract, vars(plain).values()):
+        register(member)
+    return plain

@@ -4,13 +4,15 @@ from contextvars import Context
 from dataclasses import dataclass
 from typing import Literal
 
+from icontract import ensure, require
+
 from compactflow.algorithm.clauses import networks as clauses
-from compactflow.algorithm.contracts import ensure, snapshot
+from compactflow.algorithm.contracts import always, on
 from compactflow.algorithm.counting import Counting
 from compactflow.algorithm.degree_reduction import Reduction, reduce_degree
 from compactflow.algorithm.normalise import Normalisation, normalise
 from compactflow.algorithm.residual import ResidualNetwork, Topology, pair_arcs, reach
-from compactflow.algorithm.run import Run, operation
+from compactflow.algorithm.run import Run, operation, replaceable
 from compactflow.algorithm.scaling import initialize, scale
 from compactflow.exact import show, unscale
 from compactflow.network import Network
@@ -55,7 +57,7 @@ class Problem:
     residual_arc_of: list[int]  # for each arc of the reduced network
 
 
-@operation
+@replaceable
 def prepare(run: Run, network: Network) -> Problem:
     """Normalise `network`, bound its degree, and tell `run` the names of its vertices."""
     normalisation = normalise(run, network)
@@ -68,8 +70,8 @@ def prepare(run: Run, network: Network) -> Problem:
 
 
 @operation
-@snapshot(clauses.callers_network, "off")
-@ensure("max_flow.certificate", "Lemma 2.1", clauses.verifier_accepts, "off")
+@require(**on("max_flow.no_excess", "Lemma 2.1", clauses.preflow_is_a_flow))
+@ensure(**always("max_flow.certificate", "Lemma 2.1", clauses.verifier_accepts))
 def certify(run: Run, problem: Problem, graph: ResidualNetwork, stats: Statistics) -> Solution:
     """The flow on `graph` in the caller's terms. No level returns it without the verifier."""
     normalisation, topology = problem.normalisation, problem.topology

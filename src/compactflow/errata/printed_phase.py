@@ -6,6 +6,7 @@ Each function replaces the operation of the same name, and differs from it by on
 import math
 
 from compactflow.algorithm.discharge import Attempt
+from compactflow.algorithm.guards import body_of
 from compactflow.algorithm.residual import ResidualNetwork, reach
 from compactflow.algorithm.rules import d_h_limit
 from compactflow.algorithm.run import Run
@@ -47,7 +48,7 @@ def relabel(attempt: Attempt, u: int) -> None:
     """Before R5: d_ℓ is copied only when d(u) < d(v)."""
     d_l = attempt.d_l
     own = d_l[u]
-    Attempt.relabel(attempt, u)
+    body_of(Attempt.relabel)(attempt, u)
     if d_l[u] == own + 1:  # with d_h(u) = d_h(v) + 1, this is the case d(u) = d(v)
         d_l[u] = own
 
@@ -69,7 +70,7 @@ def global_relabel(run: Run, graph: ResidualNetwork) -> None:
 def push(attempt: Attempt, u: int, arc: int) -> int:
     """Before R9: the same push, but the contract counts one of exactly Δ/2 as low-capacity."""
     unrationed = 2 * attempt.excess[u] > attempt.delta
-    amount = Attempt.push(attempt, u, arc)
+    amount = body_of(Attempt.push)(attempt, u, arc)
     if unrationed and attempt.residual[arc] and 2 * amount <= attempt.delta:
         attempt.seen_low_pushes.add((u, attempt.d_l[u]))
     return amount
@@ -87,4 +88,4 @@ def discharge(attempt: Attempt, u: int) -> None:
         # The printed loop now repeats with nothing changed. End the attempt in that state.
         attempt.due_above[:] = [math.inf] * attempt.n
     else:
-        Attempt.discharge(attempt, u)
+        body_of(Attempt.discharge)(attempt, u)

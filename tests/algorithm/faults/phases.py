@@ -255,3 +255,38 @@ def leaves_more_than_half(phase, end, *_):
 @instead("commit", PIPE, "commit.valid_labels (Theorem 4.2, R2): the terminal s has d_h = 0, not 7")
 def forgets_to_label(phase, attempt, restored):
     return restored
+
+
+@before(
+    "scale", PIPE, "scale.preflow (Section 4.2): the flow leaves 8 at vertex a, but its excess is 9"
+)
+def scales_invented_excess(run, graph):
+    graph.excess[vertex(run, "a")] += 1
+
+
+@after("begin_attempt", PIPE, "phase.promoted (R2): vertex d was promoted, but is not in G_C")
+def forgets_a_promotion(phase, attempt):
+    phase.promoted = frozenset([vertex(phase, "d")])
+
+
+@before("missing_vertices", STRANDED, "missing_vertices.origins (R2): the failure has no origin")
+def looks_for_a_path_from_nowhere(run, failure):
+    failure.origins.clear()
+
+
+@before(
+    "missing_vertices",
+    STRANDED,
+    "missing_vertices.origins (R2): vertex b holds no excess to strand",
+)
+def looks_for_a_path_from_an_empty_vertex(run, failure):
+    failure.origins.append(vertex(run, "b"))
+    failure.restored.excess[vertex(run, "b")] = 0
+
+
+@before(
+    "certify", PIPE, "max_flow.no_excess (Lemma 2.1): vertex a has excess 1, but the bound is 0"
+)
+def certifies_a_preflow(run, problem, graph, stats):
+    send(run, graph, "ba", 1)
+    graph.excess[vertex(run, "b")] = 0

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from compactflow import Network
+from compactflow.algorithm.guards import body_of
 from compactflow.algorithm.run import Run
 from compactflow.algorithm.solver import solve
 
@@ -52,7 +53,7 @@ class _Damaged(Run):
             return super().supply(plain)
 
         def damaged_afterwards(subject, *arguments):
-            result = plain(subject, *arguments)
+            result = body_of(plain)(subject, *arguments)
             replacement = damage(subject, result, *arguments)
             return result if replacement is None else replacement
 

@@ -1,5 +1,6 @@
 """Faults before the first phase and after the last."""
 
+from copy import copy
 from dataclasses import replace
 
 from compactflow.algorithm.degree_reduction import Reduction
@@ -268,3 +269,23 @@ def reports_another_cut(run, solution, *_):
 )
 def reports_the_zero_flow(run, solution, *_):
     return replace(solution, value=0, flows=(0,) * 6)
+
+
+def _with_columns(network, **columns):
+    damaged = copy(network)
+    damaged._numbered = network._numbered._replace(**columns)
+    return [damaged]
+
+
+@before(
+    "normalise",
+    PIPE,
+    "normalise.network (Section 2.1): the sources and the sinks are not two disjoint sets",
+)
+def gives_a_source_that_is_a_sink(run, network):
+    return _with_columns(network, sources=network._numbered.sinks)
+
+
+@before("normalise", PIPE, "normalise.network (Section 2.1): an arc has the capacity -1")
+def gives_a_negative_capacity(run, network):
+    return _with_columns(network, capacities=(8, 0, -1, 1, 1, 1))

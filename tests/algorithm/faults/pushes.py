@@ -203,3 +203,55 @@ def touches_a_label(attempt, amount, u, arc):
 @before("push", PIPE, "push.invariants (Theorem 4.2): the terminal t has d_h = 1, not 0")
 def pushes_beside_an_invalid_label(attempt, u, arc):
     attempt.d_h[vertex(attempt, "t")] += 1
+
+
+@before(
+    "discharge_all",
+    PIPE,
+    "discharge_all.valid_labels (Theorem 4.2): arc a→b has residual 100, but its labels fall by "
+    "more than 1, from 3 to 1",
+)
+def starts_from_a_steep_arc(attempt):
+    attempt.d_h[vertex(attempt, "a")] += 1
+
+
+@before(
+    "select", PIPE, "select.excess_bound (Lemma 4.7, C2): vertex a has excess 9, but the bound is 8"
+)
+def selects_above_delta(attempt):
+    attempt.excess[vertex(attempt, "a")] += 1
+
+
+@instead(
+    "select",
+    PIPE,
+    "select.legal (Lemma 4.7, R4): vertex a is due, with excess 8, but none was selected",
+)
+def selects_nobody(attempt):
+    return None
+
+
+@instead(
+    "select", PIPE, "select.legal (Lemma 4.7, R4): vertex b, with excess 0 when Δ = 8, is not due"
+)
+def selects_an_empty_vertex(attempt):
+    return vertex(attempt, "b")
+
+
+@instead(
+    "select",
+    RAISE,
+    "select.legal (Lemma 4.7, R4): vertex a is due with d = 1, but one with 2 was selected",
+)
+def selects_the_highest_above_half_delta(attempt):
+    return vertex(attempt, "b")
+
+
+@instead(
+    "discharge",
+    PIPE,
+    "discharge.progress (Corollary 5.1, R11): vertex a, with d = 2 and excess 8, neither rose "
+    "nor sent any",
+)
+def takes_no_step(attempt, u):
+    pass

@@ -258,3 +258,32 @@ def cuts_nothing(builder, first, rho):
 )
 def leaves_the_forest(builder):
     pass
+
+
+@before("root", PIPE, "root.vertex (Appendix B.1): the forest has no vertex -1")
+def asks_for_the_root_of_no_parent(forest, v):
+    return [forest.parent[v]]
+
+
+@before("add_val", PIPE, "add_val.vertex (Appendix B.1): the forest has no vertex 7")
+def adds_past_the_last_vertex(forest, v, amount):
+    return len(forest.parent), amount
+
+
+@before(
+    "cut_all_saturated",
+    PIPE,
+    "cut_all_saturated.transferred (Appendix B.2): the last step was not a transfer that starts "
+    "with c→b",
+)
+def cuts_along_another_path(builder, first, rho):
+    return first ^ 1, rho
+
+
+@before(
+    "empty_forest",
+    PIPE,
+    "empty_forest.logged (Appendix B.2, R7): vertex c has parent pointer -1, not 3",
+)
+def cuts_without_logging(builder):
+    builder.forest.cut(vertex(builder, "c"))

@@ -8,6 +8,7 @@ from hypothesis.stateful import run_state_machine_as_test
 import compactflow as cf
 from compactflow.algorithm.contracts import CONTRACTS
 from compactflow.algorithm.discharge import Attempt
+from compactflow.algorithm.guards import body_of
 from compactflow.testing.machines import networkx_answer
 from compactflow.testing.machines.choices import downhill_arcs
 from compactflow.testing.machines.hard_networks import funnel
@@ -197,7 +198,7 @@ def test_the_machine_finds_that_r3_is_missing():
 
 def test_a_failure_shrinks_to_steps_that_run_as_they_stand():
     def push(attempt, u, arc):
-        return Attempt.push(attempt, u, arc) + 1
+        return body_of(Attempt.push)(attempt, u, arc) + 1
 
     machine = planted(push=push)
     machine.networks = st.integers(1, 99).map(lambda c: network(f"0→1:{c} 1→2:{c}"))

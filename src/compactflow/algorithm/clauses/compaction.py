@@ -1,7 +1,7 @@
 """The clauses of building G_C and of restoring its flow."""
 
 from itertools import compress
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING
 
 from compactflow import checks
 from compactflow.algorithm.capacity_log import Pseudoarc
@@ -12,38 +12,33 @@ if TYPE_CHECKING:
     from compactflow.algorithm.compact import CompactNetwork
     from compactflow.algorithm.residual import ResidualNetwork
 
-Building: TypeAlias = "tuple[ResidualNetwork, int, object]"
-Restoring: TypeAlias = "tuple[ResidualNetwork, CompactNetwork]"
 
-
-def excess_is_bounded(run: object, graph: "ResidualNetwork", delta: int, *_: object) -> Verdict:
+def excess_is_bounded(graph: "ResidualNetwork", delta: int) -> Verdict:
     return state.excess_within(graph, delta)
 
 
-def active_set_is_right(run: object, old: Building, compact: "CompactNetwork") -> Verdict:
-    graph, delta, _ = old
+def active_set_is_right(graph: "ResidualNetwork", delta: int, result: "CompactNetwork") -> Verdict:
     active = {u for u, held in enumerate(graph.excess) if 2 * held > delta}
-    if wrong := active.difference([graph.topology.sink]).symmetric_difference(compact.active):
+    if wrong := active.difference([graph.topology.sink]).symmetric_difference(result.active):
         u = min(wrong)
         sentence = "V_A is wrong about vertex {vertex}, which has excess {excess} when Δ = {delta}"
         return fails("wrong_active_set", sentence, vertex=u, excess=graph.excess[u], delta=delta)
     return HOLDS
 
 
-def active_keep_their_arcs(run: object, old: Building, compact: "CompactNetwork") -> Verdict:
-    whole, kept = old[0].topology, compact.topology.arcs_from
-    for u in compact.active:
+def active_keep_their_arcs(graph: "ResidualNetwork", result: "CompactNetwork") -> Verdict:
+    whole, kept = graph.topology, result.topology.arcs_from
+    for u in result.active:
         if kept[u] != whole.arcs_from[u] and (lost := set(whole.arcs_from[u]).difference(kept[u])):
             sentence = "G_C lacks the pair of arcs between the active vertex {tail} and {head}"
             return fails("lost_arc", sentence, tail=u, head=whole.head[min(lost)])
     return HOLDS
 
 
-def medium_arcs_are_kept(run: object, old: Building, compact: "CompactNetwork") -> Verdict:
+def medium_arcs_are_kept(graph: "ResidualNetwork", delta: int, result: "CompactNetwork") -> Verdict:
     """Both ends of each pair with Δ/4 ≤ γ ≤ 2Δ, so of each favorable or large arc, are in V_C."""
-    graph, delta, _ = old
     tail, head, residual = graph.topology.tail, graph.topology.head, graph.residual
-    for u in compress(range(graph.topology.n), compact.interior):
+    for u in compress(range(graph.topology.n), result.interior):
         for arc in graph.topology.arcs_from[u]:
             if delta <= 4 * (gamma := residual[arc] + residual[arc ^ 1]) <= 8 * delta:
                 sentence = "arc {tail}→{head} has γ = {gamma} when Δ = {delta}, but is not in G_C"
@@ -52,13 +47,13 @@ def medium_arcs_are_kept(run: object, old: Building, compact: "CompactNetwork") 
     return HOLDS
 
 
-def arcs_are_a_1_and_a_2(run: object, old: Building, compact: "CompactNetwork") -> Verdict:
+def arcs_are_a_1_and_a_2(graph: "ResidualNetwork", result: "CompactNetwork") -> Verdict:
     """G_C has every pair with both ends in V_C, a pair for each logged transfer, and no other."""
-    whole, topology, interior = old[0].topology, compact.topology, compact.interior
+    whole, topology, interior = graph.topology, result.topology, result.interior
     if not any(interior) and topology.arcs_from is whole.arcs_from:
         return HOLDS
     a_2: dict[int, list[tuple[int, int, int]]] = {}
-    for index, pseudoarc in enumerate(_transfers(compact)):
+    for index, pseudoarc in enumerate(_transfers(result)):
         arc = len(whole.head) + 2 * index
         a_2.setdefault(pseudoarc.tail, []).append((arc, pseudoarc.tail, pseudoarc.head))
         a_2.setdefault(pseudoarc.head, []).append((arc + 1, pseudoarc.head, pseudoarc.tail))
@@ -77,46 +72,43 @@ def arcs_are_a_1_and_a_2(run: object, old: Building, compact: "CompactNetwork") 
     return HOLDS
 
 
-def state_is_copied(run: object, old: Building, compact: "CompactNetwork") -> Verdict:
+def state_is_copied(graph: "ResidualNetwork", result: "CompactNetwork") -> Verdict:
     """G_C starts with the residuals and excesses of G_f, empty pseudoarcs, and d_ℓ = 0."""
-    graph, _, _ = old
-    a_2 = [amount for pseudoarc in _transfers(compact) for amount in (pseudoarc.capacity, 0)]
+    a_2 = [amount for pseudoarc in _transfers(result) for amount in (pseudoarc.capacity, 0)]
     return (
-        state.same_residuals(graph.residual + a_2, compact)
-        and state.same_by_vertex("excess", graph.excess, compact.excess)
-        and state.same_by_vertex("d_ℓ", [0] * graph.topology.n, compact.d_l)
+        state.same_residuals(graph.residual + a_2, result)
+        and state.same_by_vertex("excess", graph.excess, result.excess)
+        and state.same_by_vertex("d_ℓ", [0] * graph.topology.n, result.d_l)
     )
 
 
-def has_no_path(run: object, old: Building, compact: "CompactNetwork") -> Verdict:
-    return state.no_path(compact)
+def has_no_path(result: "CompactNetwork") -> Verdict:
+    return state.no_path(result)
 
 
-def pseudoarc_flows_fit(
-    run: object, graph: "ResidualNetwork", compact: "CompactNetwork"
-) -> Verdict:
+def pseudoarc_flows_fit(graph: "ResidualNetwork", compact: "CompactNetwork") -> Verdict:
     arcs = [(entry.tail, entry.head, entry.capacity) for entry in _transfers(compact)]
     return checks.capacity(arcs, compact.residual[len(graph.residual) + 1 :: 2])
 
 
-def restored_is_preflow(run: object, old: Restoring, restored: "ResidualNetwork") -> Verdict:
-    return state.preflow(restored)
+def restored_is_preflow(result: "ResidualNetwork") -> Verdict:
+    return state.preflow(result)
 
 
-def compact_excesses_kept(run: object, old: Restoring, restored: "ResidualNetwork") -> Verdict:
-    _, compact = old
-    expected = list(restored.excess)
+def compact_excesses_kept(compact: "CompactNetwork", result: "ResidualNetwork") -> Verdict:
+    expected = list(result.excess)
     for u in compact.topology.vertices:
         expected[u] = compact.excess[u]
-    return state.same_by_vertex("excess", expected, restored.excess)
+    return state.same_by_vertex("excess", expected, result.excess)
 
 
-def interior_excesses_kept(run: object, old: Restoring, restored: "ResidualNetwork") -> Verdict:
-    graph, compact = old
+def interior_excesses_kept(
+    graph: "ResidualNetwork", compact: "CompactNetwork", result: "ResidualNetwork"
+) -> Verdict:
     expected = list(graph.excess)
     for u in compact.topology.vertices:
-        expected[u] = restored.excess[u]
-    return state.same_by_vertex("excess", expected, restored.excess)
+        expected[u] = result.excess[u]
+    return state.same_by_vertex("excess", expected, result.excess)
 
 
 def _transfers(compact: "CompactNetwork") -> list[Pseudoarc]:

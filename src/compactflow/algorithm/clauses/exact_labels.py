@@ -1,6 +1,6 @@
 """The clauses of `global_relabel`."""
 
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any
 
 from compactflow.algorithm.clauses import state
 from compactflow.checks.verdict import HOLDS, Verdict, fails
@@ -8,28 +8,25 @@ from compactflow.checks.verdict import HOLDS, Verdict, fails
 if TYPE_CHECKING:
     from compactflow.algorithm.residual import ResidualNetwork
 
-Before: TypeAlias = "tuple[ResidualNetwork, list[int]]"
 
-
-def is_preflow(run: object, graph: "ResidualNetwork") -> Verdict:
+def is_preflow(graph: "ResidualNetwork") -> Verdict:
     return state.preflow(graph)
 
 
-def has_no_path(run: object, graph: "ResidualNetwork") -> Verdict:
+def has_no_path(graph: "ResidualNetwork") -> Verdict:
     return state.no_path(graph)
 
 
-def labels_before(run: object, graph: "ResidualNetwork") -> Before:
-    return graph, list(graph.d_h)
+def labels_before(graph: "ResidualNetwork") -> list[int]:
+    return list(graph.d_h)
 
 
-def labels_are_valid(run: object, old: Before, result: None) -> Verdict:
-    return state.valid_labels(old[0])
+def labels_are_valid(graph: "ResidualNetwork") -> Verdict:
+    return state.valid_labels(graph)
 
 
-def labels_are_distances(run: object, old: Before, result: None) -> Verdict:
+def labels_are_distances(graph: "ResidualNetwork") -> Verdict:
     """Valid labels are at most the distances. A residual arc one step down makes them equal."""
-    graph, _ = old
     topology, residual, d_h = graph.topology, graph.residual, graph.d_h
     head, arcs_from, unreached = topology.head, topology.arcs_from, 2 * topology.n - 1
     for u in topology.vertices:
@@ -45,10 +42,9 @@ def labels_are_distances(run: object, old: Before, result: None) -> Verdict:
     return HOLDS
 
 
-def no_label_fell(run: object, old: Before, result: None) -> Verdict:
+def no_label_fell(graph: "ResidualNetwork", OLD: Any) -> Verdict:
     """This binds in mid-phase. A new network's labels are all 0 until it is first labelled."""
-    graph, before = old
-    d_h = graph.d_h
+    before, d_h = OLD.d_h, graph.d_h
     for u in graph.topology.vertices:
         if d_h[u] < before[u]:
             sentence = "d_h of vertex {vertex} fell from {before} to {after}"

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from compactflow.algorithm.residual import ResidualNetwork, Topology
 
 
-def topology_is_normal(run: object, topology: "Topology") -> Verdict:
+def topology_is_normal(topology: "Topology") -> Verdict:
     """Two vertices share at most one pair of arcs, whose γ is positive; there are no loops."""
     tail, head, capacity, n = topology.tail, topology.head, topology.capacity, topology.n
     joined = set()
@@ -27,19 +27,23 @@ def topology_is_normal(run: object, topology: "Topology") -> Verdict:
     return HOLDS
 
 
-def result_is_preflow(run: object, old: None, graph: "ResidualNetwork") -> Verdict:
-    return state.preflow(graph)
+def result_is_preflow(result: "ResidualNetwork") -> Verdict:
+    return state.preflow(result)
 
 
-def source_arcs_are_saturated(run: object, old: None, graph: "ResidualNetwork") -> Verdict:
-    topology = graph.topology
+def source_arcs_are_saturated(result: "ResidualNetwork") -> Verdict:
+    topology = result.topology
     for arc in topology.arcs_from[topology.source]:
-        if left := graph.residual[arc]:
+        if left := result.residual[arc]:
             sentence = "arc {tail}→{head} leaves the source and still has residual {residual}"
             ends = {"tail": topology.source, "head": topology.head[arc]}
             return fails("not_saturated", sentence, **ends, residual=left)
     return HOLDS
 
 
-def no_excess_is_left(run: object, old: None, graph: "ResidualNetwork") -> Verdict:
-    return state.excess_within(graph, 0)
+def start_is_labelled_preflow(graph: "ResidualNetwork") -> Verdict:
+    return state.preflow(graph) and state.valid_labels(graph)
+
+
+def no_excess_is_left(result: "ResidualNetwork") -> Verdict:
+    return state.excess_within(result, 0)

@@ -1,6 +1,6 @@
 """The clauses of the dynamic trees. Each reads the whole forest, without splaying, in O(n)."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from compactflow.algorithm.clauses.state import same_by_vertex
 from compactflow.checks.verdict import HOLDS, Verdict, fails
@@ -21,11 +21,6 @@ class Plain(NamedTuple):
         while self.parent[path[-1]] >= 0:
             path.append(self.parent[path[-1]])
         return path
-
-
-class Before(NamedTuple):
-    forest: Plain
-    arguments: tuple[int, ...]
 
 
 def decode(forest: "LinkCutForest") -> Plain:
@@ -49,53 +44,62 @@ def decode(forest: "LinkCutForest") -> Plain:
     return Plain(parent, value)
 
 
-def forest_before(forest: "LinkCutForest", *arguments: int) -> Before:
-    return Before(decode(forest), arguments)
+def forest_before(self: "LinkCutForest") -> Plain:
+    return decode(self)
 
 
-def joins_root_to_other_tree(forest: "LinkCutForest", v: int, w: int, value: int) -> Verdict:
-    if forest.parent[v] >= 0:
+def is_vertex(self: "LinkCutForest", v: int) -> Verdict:
+    """A negative number, such as the mark for no parent, would index another vertex."""
+    if 0 <= v < len(self.parent):
+        return HOLDS
+    return fails("no_vertex", "the forest has no vertex {number}", number=v)
+
+
+def joins_root_to_other_tree(self: "LinkCutForest", v: int, w: int) -> Verdict:
+    if self.parent[v] >= 0:
         return fails("not_a_root", "vertex {vertex} has a parent already", vertex=v)
-    if Plain(forest.parent, []).path(w)[-1] == v:
+    if Plain(self.parent, []).path(w)[-1] == v:
         return fails("cycle", "linking {tail}→{head} would close a cycle", tail=v, head=w)
     return HOLDS
 
 
-def has_parent(forest: "LinkCutForest", v: int) -> Verdict:
-    if forest.parent[v] >= 0:
+def has_parent(self: "LinkCutForest", v: int) -> Verdict:
+    if self.parent[v] >= 0:
         return HOLDS
     return fails("root", "vertex {vertex} is a root", vertex=v)
 
 
-def link_agrees(forest: "LinkCutForest", old: Before, result: None) -> Verdict:
-    plain, (v, w, value) = old
+def link_agrees(
+    self: "LinkCutForest", v: int, w: int, value: int, OLD: Any, result: None
+) -> Verdict:
+    plain = OLD.forest
     plain.parent[v], plain.value[v] = w, value
-    return _agrees(forest, plain, result, None)
+    return _agrees(self, plain, result, None)
 
 
-def cut_agrees(forest: "LinkCutForest", old: Before, result: int) -> Verdict:
-    plain, (v,) = old
+def cut_agrees(self: "LinkCutForest", v: int, OLD: Any, result: int) -> Verdict:
+    plain = Plain(list(OLD.forest.parent), list(OLD.forest.value))
     value = plain.value[v]
     plain.parent[v], plain.value[v] = -1, 0
-    return _agrees(forest, plain, result, value)
+    return _agrees(self, plain, result, value)
 
 
-def root_agrees(forest: "LinkCutForest", old: Before, result: int) -> Verdict:
-    plain, (v,) = old
-    return _agrees(forest, plain, result, plain.path(v)[-1])
+def root_agrees(self: "LinkCutForest", v: int, OLD: Any, result: int) -> Verdict:
+    plain = OLD.forest
+    return _agrees(self, plain, result, plain.path(v)[-1])
 
 
-def find_min_agrees(forest: "LinkCutForest", old: Before, result: tuple[int, int]) -> Verdict:
-    plain, (v,) = old
+def find_min_agrees(self: "LinkCutForest", v: int, OLD: Any, result: tuple[int, int]) -> Verdict:
+    plain = OLD.forest
     least = min(reversed(plain.path(v)[:-1]), key=plain.value.__getitem__)
-    return _agrees(forest, plain, result, (least, plain.value[least]))
+    return _agrees(self, plain, result, (least, plain.value[least]))
 
 
-def add_val_agrees(forest: "LinkCutForest", old: Before, result: None) -> Verdict:
-    plain, (v, amount) = old
+def add_val_agrees(self: "LinkCutForest", v: int, amount: int, OLD: Any, result: None) -> Verdict:
+    plain = Plain(OLD.forest.parent, list(OLD.forest.value))
     for u in plain.path(v)[:-1]:
         plain.value[u] += amount
-    return _agrees(forest, plain, result, None)
+    return _agrees(self, plain, result, None)
 
 
 def _agrees(forest: "LinkCutForest", plain: Plain, result: object, expected: object) -> Verdict:

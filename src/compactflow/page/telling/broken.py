@@ -5,8 +5,9 @@ from functools import cache
 from itertools import takewhile
 from typing import Any
 
-from compactflow.algorithm.contracts import CONTRACTS, ClauseViolation, Function
+from compactflow.algorithm.contracts import CONTRACTS, ClauseViolation, Function, has_contract
 from compactflow.algorithm.degree_reduction import Reduction
+from compactflow.algorithm.guards import body_of
 from compactflow.algorithm.residual import ResidualNetwork
 from compactflow.algorithm.run import Run
 from compactflow.exact import show, unscale
@@ -23,14 +24,15 @@ class WatchedRun(Run):
 
     returned: tuple[str, tuple[object, ...]] = ("", ())  # the operation, and what it may have set
 
-    def supply(self, plain: Function) -> Function:
-        body = self.overrides.get(plain.__name__, plain)
-        if "contract" in vars(plain) and not hasattr(body, "is_watched"):
-            self.overrides[plain.__name__] = _watched(plain.__name__, body)
-        return super().supply(plain)
+    def supply(self, declared: Function) -> Function:
+        name = declared.__name__
+        body = self.overrides.get(name, body_of(declared))
+        if has_contract(declared) and not hasattr(body, "is_watched"):
+            self.overrides[name] = _watched(name, body)
+        return super().supply(declared)
 
 
-@cache  # as `under_contract` is, which would otherwise keep a copy for every run
+@cache  # so that icontract's decorators are not applied afresh for every run
 def _watched(operation: str, body: Function) -> Function:
     def watched(subject: Any, *arguments: object) -> object:
         result = body(subject, *arguments)

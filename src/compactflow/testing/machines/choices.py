@@ -13,6 +13,7 @@ from compactflow.algorithm import compact
 from compactflow.algorithm.clauses.attempt import due_vertices
 from compactflow.algorithm.contracts import Function
 from compactflow.algorithm.discharge import Attempt
+from compactflow.algorithm.guards import body_of
 from compactflow.algorithm.phase import Phase
 from compactflow.algorithm.pseudoarcs import PseudoarcBuilder
 from compactflow.algorithm.refinement import FailedAttempt
@@ -70,7 +71,7 @@ def selectable(attempt: Attempt) -> list[int]:
 
 def select(attempt: Attempt) -> int | None:
     """Any vertex that may be selected. Free choices seldom keep to the paper's rule for long."""
-    legal = _shipped_first(selectable(attempt), Attempt.select(attempt), "vertex")
+    legal = _shipped_first(selectable(attempt), body_of(Attempt.select)(attempt), "vertex")
     if cast(ChoosingRun, attempt.run).lowest_first:
         legal = [u for u in legal if label(attempt, u) == min(label(attempt, v) for v in legal)]
     return _pick(attempt.run, legal) if legal else None

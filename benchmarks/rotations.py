@@ -5,8 +5,10 @@ import random
 from compactflow.algorithm.link_cut import LinkCutForest
 from compactflow.algorithm.run import Run
 
+RUN = Run("off")
 
-class CountingForest(LinkCutForest):
+
+class CountingForest(RUN.bind(LinkCutForest)):
     rotations = 0
 
     def _rotate(self, x):
@@ -16,7 +18,7 @@ class CountingForest(LinkCutForest):
 
 def rotations_per_operation(n):
     """Link a path of n vertices, then use it n times at random places."""
-    forest, rng = CountingForest(Run("off"), n), random.Random(n)
+    forest, rng = CountingForest(RUN, n), random.Random(n)
     for v in range(n - 1):
         forest.link(v, v + 1, rng.randrange(n))
     forest.rotations = 0

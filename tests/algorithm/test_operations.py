@@ -55,7 +55,9 @@ def test_icontract_lists_a_named_precondition_and_postcondition(name):
 
 @pytest.mark.parametrize("name", OPERATIONS)
 def test_sphinx_icontract_documents_every_clause(name):
-    text = "\n".join(sphinx_icontract.format_contracts("function", OPERATIONS[name]))
+    lines = []
+    sphinx_icontract.process_docstring(None, "function", name, OPERATIONS[name], None, lines)
+    text = "\n".join(lines)
     for clause in CONTRACTS[name].clauses():
         assert f":py:func:`{clause.predicate.__name__}`" in text
         assert f"{clause.name} ({clause.statement})" in text

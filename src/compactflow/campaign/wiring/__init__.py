@@ -1,0 +1,1 @@
+"""How a solver takes a network, and how its answer is read."""

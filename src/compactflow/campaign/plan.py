@@ -1,14 +1,16 @@
 """What a campaign is asked to do, and one process's share of it."""
 
 import math
-import shlex
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypedDict, Unpack
 
 from compactflow.campaign.faults import Failure, Fault
+from compactflow.campaign.wiring.calls import RELEASED_CALL, Call
+from compactflow.campaign.wiring.placeholders import command_text
+from compactflow.campaign.wiring.wiring import Form, Wiring
 from compactflow.errors import InputError
-from compactflow.formats.dimacs import dimacs_text
+from compactflow.formats.layout import DIMACS, Layout
 from compactflow.network import Network
 from compactflow.testing.cases import Case
 from compactflow.testing.domain import Domain
@@ -27,6 +29,7 @@ class Limits(TypedDict, total=False):
     max_arcs: int
     max_capacity: int | None
     max_total: int | None
+    max_value: int | None
     parallel: bool
     antiparallel: bool
     loops: bool
@@ -34,13 +37,14 @@ class Limits(TypedDict, total=False):
     out_of_sink: bool
     zeros: bool
     floats: bool
+    undirected: bool
 
 
 def solver_domain(**limits: Unpack[Limits]) -> Domain:
     """The domain of an ordinary solver with 64-bit integers, but for `limits`."""
     usual = Domain(max_vertices=MAX_VERTICES, max_arcs=MAX_ARCS, max_total=MAX_TOTAL)
     domain = replace(usual, **limits)
-    if "max_total" not in limits and (domain.max_capacity or 0) > MAX_TOTAL:
+    if "max_total" not in limits and (domain.max_capacity or domain.max_value or 0) > MAX_TOTAL:
         return replace(domain, max_total=None)
     return domain
 
@@ -57,19 +61,34 @@ class Plan:
     timeout: float | None = None
     folder: str = "."  # where the solver is run
     max_memory: int | None = None  # in bytes
-    undirected: bool = False
-    wirings: tuple[Any, ...] = ()  # the ways to speak to the solver that fit, once it is probed
+    layout: str | None = None  # the form of its input, if the user has stated it
+    wirings: tuple[Wiring, ...] = ()  # the ways to speak to the solver that fit, once it is probed
     misfit: str | None = None  # why none fits
     notes: tuple[str, ...] = ()  # for the summary, such as what has left the domain
 
     def __post_init__(self) -> None:
         if self.timeout is not None and not 0 < self.timeout < math.inf:
             raise InputError(f"the timeout must be a positive number, not {self.timeout}")
+        self._stated_form()
+
+    def _stated_form(self) -> Form:
+        if isinstance(self.solver, tuple):
+            return DIMACS if self.layout is None else Layout.parse(self.layout)
+        return RELEASED_CALL if self.layout is None else Call.parse(self.layout)
+
+    @property
+    def wiring(self) -> Wiring:
+        """The likeliest that fits. Until it is probed, the stated or the released one."""
+        return self.wirings[0] if self.wirings else Wiring(self._stated_form())
 
     @property
     def first_vertex(self) -> int:
         """The number from which the solver sees vertices counted."""
-        return 1 if isinstance(self.solver, tuple) else 0
+        return self.wiring.form.first
+
+    @property
+    def undirected(self) -> bool:
+        return self.domain.undirected
 
     def network(self, case: Case) -> Network:
         """`case` in the solver's numbering. An undirected edge is two arcs, one after the other."""
@@ -77,23 +96,28 @@ class Plan:
 
     def meaning(self, case: Case) -> Case:
         """The directed network that `case` stands for."""
+        case = self.wiring.fitted(case, undirected=self.undirected)
         if not self.undirected:
             return case
         return case.with_arcs(arc for u, v, c in case.arcs for arc in ((u, v, c), (v, u, c)))
 
     def input_text(self, case: Case) -> str | None:
         """What the solver reads, if it is a program."""
-        return dimacs_text(case.network(1)) if isinstance(self.solver, tuple) else None
+        return self.wiring.text(case, self.domain) if isinstance(self.solver, tuple) else None
+
+    def wired(self, wiring: Wiring) -> "Plan":
+        """This plan, with only `wiring`."""
+        return replace(self, wirings=(wiring,))
 
     def as_in(self, failure: Failure) -> "Plan":
         """This plan, with only the wiring under which `failure` showed."""
-        return self
+        return self.wired(failure.wiring) if failure.wiring else self
 
     @property
     def name(self) -> str:
         """The solver as a user would write it."""
         if isinstance(self.solver, tuple):
-            return " ".join(word if word == "{}" else shlex.quote(word) for word in self.solver)
+            return command_text(self.solver)
         if isinstance(self.solver, str):
             return self.solver
         function = self.solver if hasattr(self.solver, "__qualname__") else type(self.solver)

@@ -21,7 +21,7 @@ Solver = Annotated[
     option(
         "--solver",
         "MODULE:FUNCTION|NAME",
-        "A function solve(n, arcs, source, sink), or networkx, scipy, igraph or ortools.",
+        "A Python function or class, or networkx, scipy, igraph or ortools.",
     ),
 ]
 Command = Annotated[
@@ -29,7 +29,17 @@ Command = Annotated[
     option(
         "--command",
         "'PROGRAM {}'",
-        "A program that reads the DIMACS file {}, or else standard input. No shell is used.",
+        "A program. It reads the file {}, or else standard input, and prints its answer or writes "
+        "it to {out}. No shell is used.",
+    ),
+]
+Layout = Annotated[
+    str | None,
+    option(
+        "--layout",
+        "NAME|TEMPLATE",
+        "How it takes a network, such as cses, n,m/s,t/u,v,c@1 or matrix,s,t@0. By default that "
+        "is found by probing.",
     ),
 ]
 Seed = Annotated[int | None, option("--seed", "N", "By default a random one.", min=0)]
@@ -47,12 +57,19 @@ Timeout = Annotated[
     float | None,
     option("--timeout", "SECONDS", "The CPU time on any one network that counts as a hang."),
 ]
+MaxMemory = Annotated[
+    str | None, option("--max-memory", "SIZE", "The memory that counts as a crash: by default 2G.")
+]
 
 MaxCapacity = Annotated[
     str | None, option("--max-capacity", "N", "The largest capacity, such as 1e9 or 2^31-1.")
 ]
 MaxTotal = Annotated[
     str | None, option("--max-total", "N", "The largest sum of all capacities: by default 1e18.")
+]
+MaxValue = Annotated[
+    str | None,
+    option("--max-value", "N", "The largest maximum flow, though sums on the way may be larger."),
 ]
 MaxVertices = Annotated[
     int, typer.Option("--max-vertices", metavar="N", min=2, help="The most vertices.")

@@ -18,13 +18,14 @@ from compactflow.campaign.plan import (
     Plan,
     solver_domain,
 )
+from compactflow.campaign.running.memory import memory_limit
 from compactflow.cli import solver_options as options
 from compactflow.errors import InputError
 from compactflow.formats.messages import quoted
 from compactflow.formats.numbers import parse_number
 from compactflow.peers import PEERS
 
-_NAMING = ("solver", "command")  # these lead the help
+_NAMING = ("solver", "command", "layout")  # these lead the help
 _POWER = re.compile(r"([0-9]{1,2})(?:\^|\*\*)([0-9]{1,3})([+-][0-9]{1,9})?")
 _SHELL_OPERATORS = {"|", "||", "&&", "<", ">", ">>", "2>", "2>&1", "2>/dev/null", "<{}"}
 
@@ -53,11 +54,14 @@ def takes_plan(command: Callable[..., None]) -> Callable[..., None]:
 def _plan(
     solver: options.Solver = None,
     command: options.Command = None,
+    layout: options.Layout = None,
     seed: options.Seed = None,
     hash_seed: options.HashSeed = None,
     timeout: options.Timeout = None,
+    max_memory: options.MaxMemory = None,
     max_capacity: options.MaxCapacity = None,
     max_total: options.MaxTotal = None,
+    max_value: options.MaxValue = None,
     max_vertices: options.MaxVertices = MAX_VERTICES,
     max_arcs: options.MaxArcs = MAX_ARCS,
     no_parallel: options.NoParallel = False,
@@ -72,10 +76,14 @@ def _plan(
     if os.name != "posix":
         raise InputError("fuzzing needs process groups, so on Windows run it under WSL")
     target = _target(solver, command, floats)
+    if target in PEERS and (layout is not None or undirected):
+        option = "--undirected" if undirected else "--layout"
+        raise InputError(f"{option} is for a solver of your own, not for {target}")
     limits = Limits(
         max_vertices=max_vertices,
         max_arcs=max_arcs,
         max_capacity=_bound("--max-capacity", max_capacity),
+        max_value=_bound("--max-value", max_value),
         parallel=not no_parallel,
         antiparallel=not no_antiparallel,
         loops=not no_loops,
@@ -83,13 +91,15 @@ def _plan(
         out_of_sink=not no_out_of_sink,
         zeros=not no_zeros,
         floats=floats,
+        undirected=undirected,
     )
     if max_total is not None or target == OWN_SOLVER:
         limits["max_total"] = _bound("--max-total", max_total)
     domain = replace(solver_domain(**limits), fractions=target == OWN_SOLVER)
     seed = secrets.randbelow(10**9) if seed is None else seed
     own_hash_seed = seed % (store.MAX_HASH_SEED + 1) if hash_seed is None else hash_seed
-    return Plan(target, domain, seed, own_hash_seed, timeout, os.getcwd(), undirected=undirected)
+    memory = None if max_memory is None else memory_limit(max_memory)
+    return Plan(target, domain, seed, own_hash_seed, timeout, os.getcwd(), memory, layout)
 
 
 def _target(solver: str | None, command: str | None, floats: bool) -> str | tuple[str, ...]:

@@ -5,39 +5,62 @@ import inspect
 import os
 import sys
 import traceback
-from collections.abc import Callable, Iterable, Mapping, Set
+from collections.abc import Callable
 from functools import reduce
 from importlib import import_module
+from itertools import dropwhile
 from multiprocessing.connection import Connection
-from operator import index
 from pathlib import Path
 from typing import Any
 
 from compactflow import peers
-from compactflow.campaign.faults import CRASH, UNREADABLE, Failure, Reply
-from compactflow.checks.plain import entries, real
+from compactflow.campaign.faults import CRASH, UNREADABLE, Failure
+from compactflow.campaign.wiring import calls
+from compactflow.campaign.wiring.calls import Call
+from compactflow.campaign.wiring.graphs import Given
+from compactflow.campaign.wiring.returned import plain
+from compactflow.campaign.wiring.signatures import check_fit, guesses
 from compactflow.errors import InputError
 from compactflow.formats.messages import quoted
 
-_SHAPES = "a value, (value, flows) or (value, flows, cut)"
-
 
 def serve(connection: Connection, solver: str | Callable[..., Any]) -> None:
-    """Send None or an error once `solver` is loaded; then answer each network that comes."""
+    """Send None or an error once `solver` is loaded; then answer each request.
+
+    None asks for `guesses`. A call and a network ask for the result, and the CPU time it took.
+    """
     faulthandler.enable(2)
     try:
-        solve = _load(solver) if isinstance(solver, str) else solver
-        _check_signature(solve)
+        solve, method = _with_its_class(_load(solver) if isinstance(solver, str) else solver)
     except InputError as error:
         connection.send(error)
         return
     connection.send(None)
+    checked = None
     while True:
         try:
-            arguments = connection.recv()
+            if (request := connection.recv()) is None:
+                connection.send(guesses(solve, method))
+                continue
+            call, given = request
+            if call != checked:
+                check_fit(solve, checked := call)
+            connection.send(_answer(solve, call, given))
+        except InputError as error:
+            connection.send(error)
         except EOFError:
             return
-        connection.send(_answer(solve, arguments))
+
+
+def _with_its_class(solver: Any) -> tuple[Any, str | None]:
+    """For `Class.method`, the class and the method's name."""
+    if not callable(solver):
+        raise InputError(f"a solver is a function or a class, not a {type(solver).__name__}")
+    if inspect.isfunction(solver) and [*inspect.signature(solver).parameters][:1] == ["self"]:
+        owner, _, method = solver.__qualname__.rpartition(".")
+        if inspect.isclass(cls := vars(sys.modules[solver.__module__]).get(owner)):
+            return cls, method
+    return solver, None
 
 
 def _load(name: str) -> Any:
@@ -55,33 +78,27 @@ def _load(name: str) -> Any:
     try:
         return reduce(getattr, function.split("."), import_module(module))
     except BaseException as error:
-        raise InputError(f"cannot load {quoted(name)}: {_last_line(error)}") from None
+        hint = "; it reads its input, so run it with --command" * isinstance(error, EOFError)
+        raise InputError(f"cannot load {quoted(name)}: {_last_line(error)}{hint}") from None
 
 
-def _check_signature(solve: Any) -> None:
+def _answer(solve: Callable[..., Any], call: Call, given: Given) -> tuple[Any, float]:
+    timings: list[float] = []
     try:
-        inspect.signature(solve).bind(2, [], 0, 1)
-    except TypeError as error:
-        raise InputError(f"a solver is a function solve(n, arcs, source, sink): {error}") from None
-    except ValueError:
-        pass  # compiled functions may not tell
-
-
-def _answer(solve: Callable[..., Any], arguments: tuple[Any, ...]) -> Reply | Failure:
-    try:
-        result = solve(*arguments)
+        result = call.run(solve, given, timings)
     except BaseException as error:
-        return crash(error)
+        return crash(error), sum(timings)
     try:
-        return _plain(result)
+        return plain(result), sum(timings)
     except Exception as error:
-        cause = f"it returned a {type(result).__name__} that is not {_SHAPES}: {error}"
-        return Failure(UNREADABLE, cause)
+        cause = f"it returned a {type(result).__name__} that cannot be read: {error}"
+        return Failure(UNREADABLE, cause), sum(timings)
 
 
 def crash(error: BaseException) -> Failure:
     """The failure of a solver that raised `error`."""
-    frames = traceback.extract_tb(error.__traceback__)[1:]
+    below = traceback.extract_tb(error.__traceback__)[1:]
+    frames = [*dropwhile(lambda frame: frame.filename == calls.__file__, below)]
     place = f"{Path(frames[-1].filename).name}, line {frames[-1].lineno}" if frames else ""
     lines = [f"it raised {_last_line(error)}"]
     lines += dict.fromkeys(
@@ -90,38 +107,13 @@ def crash(error: BaseException) -> Failure:
     )
     # The stack runs out on any line, and a clause's name says more than a line.
     where = "" if isinstance(error, RecursionError) else getattr(error, "clause", place)
-    return Failure(CRASH, "\n".join(lines), f"{type(error).__name__} {where}")
+    whole = [*traceback.format_list(frames), *traceback.format_exception_only(error)]
+    saved = {".stderr": "".join(["Traceback (most recent call last):\n", *whole])}
+    return Failure(CRASH, "\n".join(lines), f"{type(error).__name__} {where}", attachments=saved)
 
 
 def _last_line(error: BaseException) -> str:
     return f"{type(error).__name__}: {str(error)[:1000]}".removesuffix(": ")
-
-
-def _plain(result: Any) -> Reply:
-    """`result` in built-in types, which the other process can unpickle without the solver."""
-    if not isinstance(result, tuple | list):
-        return Reply(real(result))
-    if len(result) not in (2, 3):
-        raise InputError(f"its length is {len(result)}")
-    value, flows, cut = (*result, None)[:3]
-    return Reply(
-        real(value),
-        None if flows is None else _plain_flows(flows),
-        None if cut is None else [index(vertex) for vertex in cut],
-    )
-
-
-def _plain_flows(flows: Any) -> Any:
-    if hasattr(flows, "tocoo"):
-        matrix = flows.tocoo()
-        stored = zip(matrix.row, matrix.col, matrix.data, strict=True)
-        return {(index(tail), index(head)): real(flow) for tail, head, flow in stored if flow}
-    if isinstance(flows, Mapping):
-        listed: Iterable[Any] = entries(flows)
-        return {(index(tail), index(head)): real(flow) for tail, head, flow in listed}
-    if isinstance(flows, str | bytes | Set) or not isinstance(flows, Iterable):
-        raise InputError(f"the flows are a {type(flows).__name__}")
-    return [[*map(real, row)] if isinstance(row, Iterable) else real(row) for row in flows]
 
 
 if __name__ == "__main__":

@@ -1,40 +1,21 @@
 """Deciding whether a solver is right on a network, and how long it may take."""
 
-from fractions import Fraction
-from functools import lru_cache
+from dataclasses import replace
 
-from compactflow.campaign.faults import HANG, UNREADABLE, Failure, Reply
-from compactflow.campaign.plan import Plan
+from compactflow.campaign.faults import HANG, Failure
+from compactflow.campaign.running.checking import assess, right_answer, right_value
 from compactflow.campaign.running.targets import Target
-from compactflow.checks import verify
-from compactflow.errors import ContractViolation, InputError
-from compactflow.exact import Exact, show
-from compactflow.solution import Solution
+from compactflow.campaign.wiring.wiring import Wiring
+from compactflow.formats.messages import counted, printable
 from compactflow.testing.cases import Case
+
+__all__ = ["FIRST_CASE", "FIRST_SECONDS", "SMALL", "Judge", "right_answer", "right_value"]
 
 # Up to this size even a cubic solver in Python is quick, so running out of time is a hang.
 SMALL = 200
 FIRST_CASE = Case(2, ((0, 1, 1),), 0, 1)
-_FIRST_SECONDS = 20  # for imports and compilers that run on the first call
+FIRST_SECONDS = 20  # for imports and compilers that run on the first call
 _LARGE_SECONDS = 4
-_FLOAT_TOLERANCE = Fraction(1, 10**6)  # of the largest capacity
-
-
-@lru_cache(maxsize=1)
-def right_answer(case: Case, first_vertex: int) -> Solution:
-    """The oracle's answer. Its certificate is checked at every level, so the others can be off."""
-    from compactflow.algorithm.solver import max_flow
-
-    network = case.network(first_vertex)
-    try:
-        return max_flow(network, "off")
-    except ContractViolation as error:
-        raise ContractViolation(f"{error}, on {network!r}", error.clause) from None
-
-
-def right_value(plan: Plan, case: Case) -> Exact:
-    """The value that the solver of `plan` should give."""
-    return right_answer(plan.meaning(case), plan.first_vertex).value
 
 
 class Judge:
@@ -47,10 +28,13 @@ class Judge:
         self.spent = 0.0  # charged to the solver in all
         self.doubts: dict[str, str] = {}  # by wiring: a failure that another wiring did not share
         self._start_up = 0.0
+        self._runs = 0
 
     def calibrate(self) -> Failure | None:
         """Try `FIRST_CASE`, and learn what the solver spends before it gets to work."""
-        failure = self._failure(FIRST_CASE, self.plan.timeout or _FIRST_SECONDS)
+        timeout = self.plan.timeout
+        asleep = None if timeout else FIRST_SECONDS
+        failure = self._failure(FIRST_CASE, timeout or FIRST_SECONDS, asleep)
         if not failure or failure.kind != HANG:
             self._start_up = self.target.supervisor.spent
         return failure
@@ -68,7 +52,7 @@ class Judge:
             )
         if haste is not None:
             limit = min(limit, haste + 2 * self._start_up + 0.04 + min(case.size, SMALL) / 1000)
-        return self._failure(case, limit)
+        return self._failure(case, limit, is_guess=haste is not None)
 
     def fresh_failure(self, case: Case) -> Failure | None:
         """`failure`, in a process that has seen no other network."""
@@ -83,33 +67,40 @@ class Judge:
         """Whether the last run was clearly longer than the solver's start-up."""
         return self.target.supervisor.spent > 0.06 + 1.5 * self._start_up
 
-    def _failure(self, case: Case, limit: float) -> Failure | None:
-        replies = self.target.run(case, limit)
-        self.spent += self.target.supervisor.spent
-        if isinstance(replies, Failure):
-            self.had_flows = False
-            return replies
-        self.had_flows = replies[0].flows is not None
-        failures = [self._check(case, reply) for reply in replies]
-        return failures[0] if all(failures) else None
+    def _failure(
+        self, case: Case, limit: float, asleep: float | None = None, *, is_guess: bool = False
+    ) -> Failure | None:
+        """A failure counts only if the solver fails under each wiring that fits it."""
+        wirings = self.plan.wirings or (self.plan.wiring,)
+        trusted = [wiring for wiring in wirings if str(wiring) not in self.doubts] or [*wirings]
+        self._runs += 1
+        # They take turns, so that a failure under any one of them is seen.
+        turn = trusted[self._runs % len(trusted)]
+        failures: dict[Wiring, Failure] = {}
+        for wiring in dict.fromkeys([turn, *wirings]):
+            if not (failure := self._failure_under(wiring, case, limit, asleep)):
+                for failed in failures.values():
+                    if not (failed.kind == HANG and (is_guess or case.size > SMALL)):
+                        self.doubts.setdefault(str(failed.wiring), _doubt(failed, wiring, case))
+                return None
+            failures[wiring] = failure
+        return failures[trusted[0]]
 
-    def _check(self, case: Case, reply: Reply) -> Failure | None:
-        first, flows = self.plan.first_vertex, reply.flows
-        if flows is None:
-            flows = right_answer(self.plan.meaning(case), first).flows
-        tolerance: Exact = 0
-        if self.plan.domain.floats:
-            tolerance = _FLOAT_TOLERANCE * max([1, *(capacity for _, _, capacity in case.arcs)])
-        try:
-            verdict = verify(
-                self.plan.network(case), flows, reply.value, reply.cut, tolerance=tolerance
-            )
-        except InputError as error:
-            return Failure(UNREADABLE, str(error))
-        if verdict:
+    def _failure_under(
+        self, wiring: Wiring, case: Case, limit: float, asleep: float | None
+    ) -> Failure | None:
+        said = self.target.run(case, wiring, limit, asleep)
+        self.spent += self.target.supervisor.spent
+        failure, self.had_flows = assess(self.plan.wired(wiring), case, said)
+        if not failure:
             return None
-        text = str(verdict)
-        for number in verdict.witness.values() if tolerance else ():
-            if isinstance(number, Fraction):  # a float's exact value is a fraction of 30 digits
-                text = text.replace(show(number), f"{float(number):.12g}", 1)
-        return Failure(verdict.kind, text, reply=reply, verdict=verdict)
+        attachments = {**self.target.supervisor.attachments(), **failure.attachments}
+        return replace(failure, wiring=wiring, attachments=attachments)
+
+
+def _doubt(failure: Failure, other: Wiring, case: Case) -> str:
+    what = printable(failure.text.partition("\n")[0])
+    return (
+        f"on a network of {counted(len(case.arcs), 'arc')} it failed as {failure.wiring} ({what}) "
+        f"but not as {other}; that is a fault only if you give --layout {failure.wiring}"
+    )

@@ -6,26 +6,23 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextlib import closing, suppress
 from multiprocessing.connection import Connection, Pipe
+from pathlib import Path
 from typing import Any
 
-from compactflow.campaign.faults import UNREADABLE, Failure, Reply
+from compactflow.campaign.faults import Failure
 from compactflow.campaign.plan import Plan
 from compactflow.campaign.running import function_server
-from compactflow.campaign.running.supervision import CHANNEL, Supervisor
+from compactflow.campaign.running.supervision import CHANNEL, MAX_OUTPUT, Supervisor
+from compactflow.campaign.wiring.placeholders import NETWORK, OUT, SUFFIXES, filled, placeholders
+from compactflow.campaign.wiring.printed import STDERR, STDOUT
+from compactflow.campaign.wiring.signatures import Guesses
+from compactflow.campaign.wiring.wiring import Wiring
 from compactflow.errors import InputError
-from compactflow.formats.dimacs import dimacs_text
+from compactflow.formats.layout import DIMACS
 from compactflow.formats.messages import printable, quoted
-from compactflow.formats.solutions.reading import read_answer
 from compactflow.testing.cases import Case
 
-PLACEHOLDER = "{}"
 _LOADING_SECONDS = 60
-
-
-def arguments(case: Case, floats: bool) -> tuple[int, list[tuple[int, int, Any]], int, int]:
-    """What a Python solver is called with."""
-    arcs = [(u, v, float(capacity) if floats else capacity) for u, v, capacity in case.arcs]
-    return case.n, arcs, case.source, case.sink
 
 
 class Target(ABC):
@@ -34,13 +31,14 @@ class Target(ABC):
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         self.supervisor = Supervisor(plan.max_memory)
+        self.seconds = 0.0  # the exact CPU time of the last run, if it was not cut off
         self._environment = dict(os.environ)
         if plan.hash_seed is not None:
             self._environment["PYTHONHASHSEED"] = str(plan.hash_seed)
 
     @abstractmethod
-    def run(self, case: Case, limit: float) -> list[Reply] | Failure:
-        """The ways to read the solver's answer, the likeliest first, or why there is none."""
+    def run(self, case: Case, wiring: Wiring, limit: float, asleep: float | None = None) -> Any:
+        """What the solver printed or returned, or a `Failure`. See `Supervisor.wait`."""
 
     @abstractmethod
     def reset(self) -> None:
@@ -53,6 +51,13 @@ class Target(ABC):
         finally:
             self.supervisor.close()
 
+    def written(self, placeholder: str) -> bytes:
+        """What the last run wrote to the file that `placeholder` stands for."""
+        return _content(self._file(placeholder))
+
+    def _file(self, placeholder: str) -> Path:
+        return self.supervisor.folder / f"network{SUFFIXES[placeholder]}"
+
     def _launch(self, words: list[str], **streams: Any) -> None:
         folder = self.plan.folder
         self.supervisor.launch(words, folder=folder, environment=self._environment, **streams)
@@ -61,25 +66,32 @@ class Target(ABC):
 def open_target(plan: Plan) -> closing[Target]:
     """The solver of `plan`, for a `with` block."""
     if isinstance(plan.solver, tuple):
-        return closing(_Program(plan, plan.solver))
-    return closing(_Function(plan, plan.solver))
+        return closing(Program(plan, plan.solver))
+    return closing(Function(plan, plan.solver))
 
 
-class _Program(Target):
+class Program(Target):
+    """A command, started anew for each network."""
+
     def __init__(self, plan: Plan, words: tuple[str, ...]) -> None:
         super().__init__(plan)
+        self.preamble = ""  # goes before each network
         self._words = words
         self._has_run = False
 
-    def run(self, case: Case, limit: float) -> list[Reply] | Failure:
-        network = case.network(first=1)
-        given, printed = (self.supervisor.folder / name for name in ("network.max", "output"))
-        given.write_text(dimacs_text(network))
-        words = [word.replace(PLACEHOLDER, str(given)) for word in self._words]
-        by_name = any(PLACEHOLDER in word for word in self._words)
-        self._launch(words, stdin=None if by_name else given, stdout=printed)
-        failure = self.supervisor.wait(self.supervisor.has_ended, limit)
+    def run(self, case: Case, wiring: Wiring, limit: float, asleep: float | None = None) -> Any:
+        files = {placeholder: self._file(placeholder) for placeholder in placeholders(self._words)}
+        for file in files.values():
+            file.unlink(missing_ok=True)  # or an earlier answer could pass for this one
+        given, printed = self._file(NETWORK), self.supervisor.folder / "output"
+        if wiring.form == DIMACS:
+            given = given.with_suffix(".max")  # some programs go by the name
+        given.write_text(self.preamble + wiring.text(case, self.plan.domain))
+        words = filled(self._words, (files | {NETWORK: given}).get)
+        self._launch(words, stdin=None if NETWORK in files else given, stdout=printed)
+        failure = self.supervisor.wait(self.supervisor.has_ended, limit, asleep=asleep)
         status = self.supervisor.stop()
+        self.seconds = self.supervisor.spent if failure else self.supervisor.cpu
         is_first, self._has_run = not self._has_run, True
         if failure:
             return failure
@@ -87,29 +99,48 @@ class _Program(Target):
             if is_first:
                 self.supervisor.check_started(words, self.plan.folder, status)
             return self.supervisor.death(status)
-        try:
-            answer = read_answer(printed, network)
-        except InputError as error:
-            return Failure(UNREADABLE, str(error).replace(str(printed), "its output"))
-        return [Reply(way.value, way.flows, way.cut) for way in (answer, answer.alternative) if way]
+        streams = {OUT: self._file(OUT), STDOUT: printed, STDERR: self.supervisor.errors}
+        return {name: _content(file) for name, file in streams.items()}
 
     def reset(self) -> None:
         self.supervisor.stop()
 
 
-class _Function(Target):
+def _content(file: Path) -> bytes:
+    with suppress(OSError), file.open("rb") as stream:
+        return stream.read(min(file.stat().st_size, MAX_OUTPUT))
+    return b""
+
+
+class Function(Target):
+    """A Python function or class."""
+
     def __init__(self, plan: Plan, solver: str | Callable[..., Any]) -> None:
         super().__init__(plan)
         self._solver = solver
         self._connection: Connection | None = None
 
-    def run(self, case: Case, limit: float) -> list[Reply] | Failure:
+    def run(self, case: Case, wiring: Wiring, limit: float, asleep: float | None = None) -> Any:
+        answer = self._ask((wiring.form, wiring.given(case, self.plan.domain)), limit, asleep)
+        if isinstance(answer, Failure):
+            answer = answer, self.supervisor.spent
+        result, self.seconds = answer
+        return result
+
+    def guesses(self) -> Guesses:
+        """The calls worth trying."""
+        if not isinstance(answer := self._ask(None, _LOADING_SECONDS), Guesses):
+            raise InputError(f"cannot load {quoted(self.plan.name)}: {printable(answer.text)}")
+        return answer
+
+    def _ask(self, request: object, limit: float, asleep: float | None = None) -> Any:
         connection = self._connection or self._start()
         os.truncate(self.supervisor.errors, 0)
         with suppress(OSError):  # if it has died, that shows below
-            connection.send(arguments(case, self.plan.domain.floats))
-        reply = self._receive(connection, limit)
-        return reply if isinstance(reply, Failure) else [reply]
+            connection.send(request)
+        if isinstance(answer := self._receive(connection, limit, asleep), InputError):
+            raise answer
+        return answer
 
     def reset(self) -> None:
         self._stop()
@@ -121,9 +152,9 @@ class _Function(Target):
         with connection:
             return self.supervisor.stop()
 
-    def _receive(self, connection: Connection, limit: float) -> Any:
+    def _receive(self, connection: Connection, limit: float, asleep: float | None = None) -> Any:
         try:
-            if not (failure := self.supervisor.wait(connection.poll, limit)):
+            if not (failure := self.supervisor.wait(connection.poll, limit, asleep=asleep)):
                 return connection.recv()
         except (EOFError, OSError):
             self.supervisor.has_ended(1)  # its files close a moment before its status is known

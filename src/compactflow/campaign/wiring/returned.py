@@ -1,5 +1,6 @@
 """Reading what a Python solver returns, part by part."""
 
+import reprlib
 from collections.abc import Iterable, Mapping, Set
 from itertools import islice
 from typing import Any, NamedTuple
@@ -67,7 +68,9 @@ def plain(result: Any, depth: int = 0) -> Any:
     if (unwrapped := unwrap(result))[0] is not result:
         return Claimed(plain(unwrapped[1]), plain(unwrapped[0], depth + 1))
     if isinstance(result, Iterable):
-        kind = tuple if isinstance(result, tuple) else frozenset if isinstance(result, Set) else list
+        kind = (
+            tuple if isinstance(result, tuple) else frozenset if isinstance(result, Set) else list
+        )
         return kind(plain(item, depth + 1) for item in islice(result, _LONGEST))
     try:
         return real(result)
@@ -84,6 +87,11 @@ def _plain_graph(graph: Any) -> Any:
         numbers[plain(tail), plain(head)] = plain(data.get(key, 0))
     value = graph.graph.get("flow_value")
     return numbers if value is None else Claimed(plain(value), numbers)
+
+
+def brief(result: Any) -> str:
+    """A `plain` result for a message."""
+    return reprlib.repr(result).replace("frozenset", "set")
 
 
 def parts(result: Any) -> dict[int | None, Any]:

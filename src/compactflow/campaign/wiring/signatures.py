@@ -3,6 +3,7 @@
 import inspect
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from importlib.util import find_spec
 from itertools import product
 from typing import Any, NamedTuple, TypeAlias
@@ -96,7 +97,10 @@ def _spelled(sketches: Iterator[tuple[Step, ...]]) -> list[Call]:
         Call(tuple(Step(m, tuple(shape if f == _GRAPH else f for f in fs)) for m, fs in steps)): 0
         for steps, shape in product(sketches, shapes)
     }
-    return sorted((call for call in calls if not call.flaw), key=lambda c: not c.has_terminals)
+    sound = sorted((call for call in calls if not call.flaw), key=lambda c: not c.has_terminals)
+    # Where vertices are only names, or rows, there is nothing to count from 1.
+    counting = (call for call in sound if call.shape.has_parallel or "n" in call.fields)
+    return [*sound, *(replace(call, first=1) for call in counting)]
 
 
 def _is_installed(library: str) -> bool:

@@ -1,12 +1,17 @@
 """One way to speak to a solver."""
 
-from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
+from compactflow.campaign.faults import Reply
+from compactflow.campaign.wiring import returned
 from compactflow.campaign.wiring.calls import Call
 from compactflow.campaign.wiring.graphs import Given
+from compactflow.campaign.wiring.printed import Printed
+from compactflow.errors import InputError
+from compactflow.exact import Exact
 from compactflow.formats.layout import Layout
+from compactflow.network import Network
 from compactflow.testing.cases import Case
 from compactflow.testing.domain import Domain
 
@@ -49,9 +54,10 @@ class Wiring:
             case = case.renumbered([case.source, *inner, case.sink])
         if self.has_parallel:
             return case
-        merged: Counter[tuple[int, int]] = Counter()
+        merged: dict[tuple[int, int], Exact] = {}
         for u, v, capacity in case.arcs:
-            merged[(v, u) if undirected and (v, u) in merged else (u, v)] += capacity  # type: ignore[assignment]
+            pair = (v, u) if undirected and (v, u) in merged else (u, v)
+            merged[pair] = merged.get(pair, 0) + capacity
         return case.with_arcs((u, v, capacity) for (u, v), capacity in merged.items())
 
     def given(self, case: Case, domain: Domain) -> Given:
@@ -69,3 +75,13 @@ class Wiring:
         if domain.undirected and self.form.is_matrix:
             case = case.with_arcs([*case.arcs, *((v, u, c) for u, v, c in case.arcs if u != v)])
         return self.form.text(case.network(self.form.first))
+
+    def replies(self, said: Any, network: Network, *, undirected: bool) -> list[Reply]:
+        """The ways to read what the solver `said`, the likeliest first. May raise `InputError`."""
+        if isinstance(self.form, Layout):
+            printed: Printed = self.reading or Printed()
+            return printed.replies(said, network, self.form, undirected=undirected)
+        try:
+            return [returned.reply(said, self.reading, network)]
+        except InputError as error:
+            raise InputError(f"it returned {returned.brief(said)}: {error}") from None

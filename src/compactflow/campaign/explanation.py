@@ -11,6 +11,7 @@ from compactflow.campaign.running.checking import check
 from compactflow.campaign.running.memory import size_text
 from compactflow.campaign.running.wording import as_given
 from compactflow.campaign.wiring.placeholders import NETWORK, SUFFIXES, filled, placeholders
+from compactflow.campaign.wiring.printed import Printed
 from compactflow.formats.messages import counted, printable
 from compactflow.formats.numbers import number_text
 from compactflow.peers import PEERS
@@ -63,6 +64,8 @@ def replay_command(plan: Plan, fault: Fault, file: str) -> str | None:
         words += ["--command" if isinstance(plan.solver, tuple) else "--solver", plan.name]
     if plan.solver not in PEERS:
         words += ["--layout", str(plan.wiring)]
+    if isinstance(reading := plan.wiring.reading, Printed) and reading.spot:
+        words += ["--value-at", str(reading.spot)]
     words += ["--undirected"] * plan.undirected + ["--floats"] * plan.domain.floats
     if plan.timeout:
         words += ["--timeout", f"{plan.timeout:g}"]

@@ -13,8 +13,10 @@ from compactflow.campaign.running.memory import memory_limit
 from compactflow.campaign.running.readings import UNCHECKED
 from compactflow.campaign.searching.search import Search
 from compactflow.campaign.settling import settle
+from compactflow.campaign.stopping import insisting
 from compactflow.campaign.store import Store
 from compactflow.errors import InputError
+from compactflow.formats.solutions.spots import Spot
 
 
 def check_solver(
@@ -25,15 +27,17 @@ def check_solver(
     timeout: float | None = None,
     out: str | os.PathLike[str] | None = None,
     layout: str | None = None,
+    value_at: str | None = None,
     max_memory: int | str | None = None,
     **domain: Unpack[Limits],
 ) -> None:
     """Try `solver` on `cases` networks, and raise `AssertionError` with its first fault, shrunk.
 
     `solver` is a function, a class, or the words of a command, in which `{}` stands for the
-    network's file. How it takes a network is found by probing, unless `layout` says. It runs in
-    another process, so a hang or a segfault is a fault like any other. Faults are saved in the
-    folder `out`, if given, and those there are tried first.
+    network's file. How it takes a network and where it prints the value are found by probing,
+    unless `layout` and `value_at` say. It runs in another process, so a hang or a segfault is a
+    fault like any other. Faults are saved in the folder `out`, if given, and those there are tried
+    first.
 
     `domain` limits the networks as the options of `compactflow fuzz` do: `max_vertices`,
     `max_arcs`, `max_capacity`, `max_total`, `max_value`; `parallel`, `antiparallel`, `loops`,
@@ -54,12 +58,14 @@ def check_solver(
         timeout,
         max_memory=None if max_memory is None else memory_limit(max_memory),
         layout=layout,
+        value_at=None if value_at is None else Spot.parse(value_at),
     )
     findings = Findings(plan, None if out is None else Store(out, plan))
     shard = Shard(plan, cases=cases, max_faults=1, saved=tuple(findings.saved))
-    if not (settled := settle(shard, findings.take)):
-        raise AssertionError(_in_python(findings.plan.misfit or ""))
-    Search(settled, findings.take, lambda: False).run()
+    with insisting(only_ctrl_c=True):
+        if not (settled := settle(shard, findings.take)):
+            raise AssertionError(_in_python(findings.plan.misfit or ""))
+        Search(settled, findings.take, lambda: False).run()
     findings.make_sure()
     if findings.all:
         fault, file, _ = findings.groups[0][0]

@@ -11,6 +11,7 @@ from compactflow.campaign.wiring.placeholders import command_text
 from compactflow.campaign.wiring.wiring import Form, Wiring
 from compactflow.errors import InputError
 from compactflow.formats.layout import DIMACS, Layout
+from compactflow.formats.solutions.spots import Spot
 from compactflow.network import Network
 from compactflow.testing.cases import Case
 from compactflow.testing.domain import Domain
@@ -62,6 +63,7 @@ class Plan:
     folder: str = "."  # where the solver is run
     max_memory: int | None = None  # in bytes
     layout: str | None = None  # the form of its input, if the user has stated it
+    value_at: Spot | None = None  # and where a program prints the value
     wirings: tuple[Wiring, ...] = ()  # the ways to speak to the solver that fit, once it is probed
     misfit: str | None = None  # why none fits
     notes: tuple[str, ...] = ()  # for the summary, such as what has left the domain
@@ -69,6 +71,8 @@ class Plan:
     def __post_init__(self) -> None:
         if self.timeout is not None and not 0 < self.timeout < math.inf:
             raise InputError(f"the timeout must be a positive number, not {self.timeout}")
+        if self.value_at and not isinstance(self.solver, tuple):
+            raise InputError("only a program prints its value, so its place does not apply")
         self._stated_form()
 
     def _stated_form(self) -> Form:

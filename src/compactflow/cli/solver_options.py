@@ -42,6 +42,15 @@ Layout = Annotated[
         "is found by probing.",
     ),
 ]
+ValueAt = Annotated[
+    str | None,
+    option(
+        "--value-at",
+        "PLACE",
+        "Where a program prints the value: after words, as in 'flow is', or at a position, as in "
+        "@-1 for the last number. By default that is found by probing.",
+    ),
+]
 Seed = Annotated[int | None, option("--seed", "N", "By default a random one.", min=0)]
 HashSeed = Annotated[
     int | None,

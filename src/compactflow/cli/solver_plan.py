@@ -23,9 +23,10 @@ from compactflow.cli import solver_options as options
 from compactflow.errors import InputError
 from compactflow.formats.messages import quoted
 from compactflow.formats.numbers import parse_number
+from compactflow.formats.solutions.spots import Spot
 from compactflow.peers import PEERS
 
-_NAMING = ("solver", "command", "layout")  # these lead the help
+_NAMING = ("solver", "command", "layout", "value_at")  # these lead the help
 _POWER = re.compile(r"([0-9]{1,2})(?:\^|\*\*)([0-9]{1,3})([+-][0-9]{1,9})?")
 _SHELL_OPERATORS = {"|", "||", "&&", "<", ">", ">>", "2>", "2>&1", "2>/dev/null", "<{}"}
 
@@ -55,6 +56,7 @@ def _plan(
     solver: options.Solver = None,
     command: options.Command = None,
     layout: options.Layout = None,
+    value_at: options.ValueAt = None,
     seed: options.Seed = None,
     hash_seed: options.HashSeed = None,
     timeout: options.Timeout = None,
@@ -99,7 +101,8 @@ def _plan(
     seed = secrets.randbelow(10**9) if seed is None else seed
     own_hash_seed = seed % (store.MAX_HASH_SEED + 1) if hash_seed is None else hash_seed
     memory = None if max_memory is None else memory_limit(max_memory)
-    return Plan(target, domain, seed, own_hash_seed, timeout, os.getcwd(), memory, layout)
+    spot = None if value_at is None else Spot.parse(value_at)
+    return Plan(target, domain, seed, own_hash_seed, timeout, os.getcwd(), memory, layout, spot)
 
 
 def _target(solver: str | None, command: str | None, floats: bool) -> str | tuple[str, ...]:

@@ -14,6 +14,7 @@ from compactflow.campaign.wiring.returned import FLOWS, RELEASED_ROLES, ROLES, P
 from compactflow.campaign.wiring.wiring import Form, Wiring
 from compactflow.errors import InputError
 from compactflow.formats.layout import Layout
+from compactflow.formats.solutions.glpsol_form import is_glpsol
 from compactflow.formats.solutions.spots import spots
 from compactflow.testing.cases import Case
 
@@ -28,14 +29,19 @@ class Heard(NamedTuple):
     said: Any
 
 
-def possible_readings(form: Form, said: Any) -> list[Any]:
+def possible_readings(plan: Plan, form: Form, said: Any) -> list[Any]:
     """Each place where an answer, or a part of one, could stand."""
     if isinstance(form, Call):
         return [(Part(place, role),) for place in returned.parts(said) for role in ROLES]
     readings = []
     for stream in (stream for stream in STREAMS if said[stream]):
+        if plan.value_at:
+            readings.append(Printed(stream, plan.value_at, False))
+            continue
         readings += [Printed(stream), Printed(stream, with_flows=False)]
-        readings += (Printed(stream, spot, False) for spot in spots(printed.lines(said, stream)))
+        lines = printed.lines(said, stream)
+        if not is_glpsol(lines):  # the last objective in its log is not always the optimum
+            readings += (Printed(stream, spot, False) for spot in spots(lines))
     return readings
 
 
@@ -48,7 +54,7 @@ def chosen(
 ) -> tuple[Wiring, list[str]]:
     """The reading to keep, of those that were `right` on the probes, and what it leaves out."""
     if not right:
-        return Wiring(form), []
+        return Wiring(form, plan.value_at and Printed(spot=plan.value_at)), []
     if isinstance(form, Call):
         return _chosen_parts(plan, form, [part for (part,) in right], heard)
     return _chosen_place(plan, form, right, heard)
@@ -65,7 +71,9 @@ def _chosen_place(
         return Wiring(layout, whole), []
     value = max(right, key=_aptness)
     notes = []
-    for listing in dict.fromkeys([whole, value._replace(with_flows=True)]):
+    for listing in dict.fromkeys(
+        [whole._replace(spot=plan.value_at), value._replace(with_flows=True)]
+    ):
         with suppress(InputError):
             network = plan.wired(Wiring(layout)).network
             answers = [
@@ -73,6 +81,8 @@ def _chosen_place(
                 for case, said in heard
             ]
             if all(answer.flows is None and answer.cut is None for answer in answers):
+                continue
+            if answers[0].among_text and listing.spot != value.spot:
                 continue
             failure = _failure(plan, Wiring(layout, listing), heard)
             has_value = listing.spot or Printed(stream, with_flows=False) in right

@@ -16,7 +16,8 @@ from compactflow.testing.domain import Domain
 _PROBES = (
     Case(3, ((0, 1, 17), (1, 2, 23)), 0, 2),
     # One path fills it, but only with the last arc, and there are more arcs than vertices.
-    Case(6, ((0, 1, 61), (0, 2, 47), (1, 2, 43), (3, 4, 59), (3, 5, 53), (4, 5, 41), (2, 3, 29)), 0, 5),
+    Case(6, ((0, 1, 61), (0, 2, 47), (1, 2, 43), (3, 4, 59), (3, 5, 53), (4, 5, 41), (2, 3, 29)),
+         0, 5),
     # Two paths of one length share an arc.
     Case(5, ((0, 1, 40), (1, 2, 13), (1, 3, 24), (2, 4, 25), (3, 4, 18)), 0, 4),
 )  # fmt: skip
@@ -88,5 +89,5 @@ def _hear(target: Target, plan: Plan, trial: Trial, case: Case) -> tuple[Heard, 
         trial.seconds = max(trial.seconds or 0, target.seconds, target.supervisor.spent)
     if isinstance(heard.said, Failure):
         return heard, []
-    readings = trial.readings or possible_readings(trial.form, heard.said)
+    readings = trial.readings or possible_readings(plan, trial.form, heard.said)
     return heard, [each for each in readings if is_right(plan, Wiring(trial.form, each), heard)]

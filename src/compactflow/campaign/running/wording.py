@@ -8,12 +8,13 @@ from compactflow.campaign.running.checking import right_value
 from compactflow.campaign.running.trials import Trial
 from compactflow.campaign.wiring import printed, returned
 from compactflow.campaign.wiring.calls import RELEASED_CALL, Call
-from compactflow.campaign.wiring.placeholders import NETWORK, placeholders
+from compactflow.campaign.wiring.placeholders import NETWORK, OUT, placeholders
 from compactflow.campaign.wiring.printed import STDOUT, STREAMS, Printed
 from compactflow.campaign.wiring.wiring import Form, Wiring
 from compactflow.formats.layout import DIMACS, NAMED_LAYOUTS
 from compactflow.formats.messages import counted, printable
 from compactflow.formats.numbers import number_text
+from compactflow.formats.solutions.glpsol_form import is_glpsol
 from compactflow.testing.cases import Case
 from compactflow.testing.domain import Domain
 
@@ -54,8 +55,10 @@ def _answer_text(wiring: Wiring) -> str:
     reading = wiring.reading
     if isinstance(reading, Printed):
         where = "" if reading.stream == STDOUT else f" to {reading.stream}"
-        if reading.spot and reading.spot.words:
-            return f', and prints the value{where} after "{printable(reading.spot.words)}"'
+        if words := reading.spot and " ".join(reading.spot.words):
+            return f', and prints the value{where} after "{printable(words)}"'
+        if reading.spot:
+            return f", and prints the value{where} as the number at {reading.spot}"
         return f", and prints its answer{where}" if where else ""
     roles = tuple(part.role for part in reading or ())
     if roles == returned.RELEASED_ROLES[: len(roles)]:
@@ -126,6 +129,8 @@ def _came_back(trial: Trial) -> list[str]:
     lines = []
     for stream in (stream for stream in STREAMS if said[stream].strip()):
         lines += [f"and it printed to {stream}:", *_excerpt(printed.lines(said, stream))]
+    if is_glpsol(printed.lines(said, STDOUT)) and not said[OUT]:
+        lines.append("glpsol's log does not always end with the optimum: add -w {out}")
     return lines or ["and it printed nothing"]
 
 

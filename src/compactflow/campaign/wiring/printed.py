@@ -11,7 +11,7 @@ from compactflow.errors import InputError
 from compactflow.formats.layout import Layout
 from compactflow.formats.messages import quoted
 from compactflow.formats.solutions.reading import Answer, read_answer
-from compactflow.formats.solutions.spots import Spot, spots
+from compactflow.formats.solutions.spots import Spot
 from compactflow.network import Network
 
 STDOUT, STDERR = "standard output", "standard error"
@@ -33,11 +33,13 @@ class Printed(NamedTuple):
     ) -> list[Reply]:
         """The ways to read the answer, the likeliest first."""
         if self.spot and not self.with_flows:
-            if (value := spots(lines(output, self.stream)).get(self.spot)) is None:
-                last = [line for line in lines(output, self.stream) if line.strip()][-1:]
+            text = lines(output, self.stream)
+            try:
+                return [Reply(self.spot.read(text))]
+            except InputError as error:
+                last = [line for line in text if line.strip()][-1:]
                 ending = f"ends with {quoted(last[0])}" if last else "is empty"
-                raise InputError(f"its output has no value at the usual place, and {ending}")
-            return [Reply(value)]
+                raise InputError(f"its output {ending}: {error}") from None
         answer = self.answer(output, network, layout, undirected=undirected)
         if self.with_flows:
             return [Reply(w.value, w.flows, w.cut) for w in (answer, answer.alternative) if w]

@@ -15,9 +15,9 @@ import pytest
 from compactflow import InputError, peers, verify
 from compactflow.campaign.plan import Plan, solver_domain
 from compactflow.campaign.running import supervision
-from compactflow.campaign.running.function_server import _answer
 from compactflow.campaign.running.judge import Judge
 from compactflow.campaign.running.targets import open_target
+from compactflow.campaign.wiring import returned
 from compactflow.testing.cases import Case
 from tests.campaign.processes import has_ended
 
@@ -80,7 +80,7 @@ def test_what_a_function_returns(result, kind):
         (lambda *_: input(), "crash", "it raised"),
         (script("echo oops >&2; exit 3"), "crash", "it exited with status 3\noops"),
         (script("kill -SEGV $$"), "crash", "it was killed by SIGSEGV"),
-        (script("echo two"), "unreadable", "its output, line 1: expected 's VALUE'"),
+        (script("echo two"), "unreadable", "its output: there is no value"),
         (script("true"), "unreadable", "its output: there is no value"),
         (script("echo s 5"), "wrong_value", "the maximum flow's value is 2, not 5"),
     ],
@@ -201,7 +201,7 @@ def test_waiting_for_a_processor_is_not_charged():
         (script("./absent"), "status 127"),
         ((sys.executable, "-S", "absent.py", "{}"), "can't open file"),
         ("absent:solve", "No module named 'absent'"),
-        (lambda network: 0, r"a solver is a function solve\(n, arcs, source, sink\)"),
+        (lambda network: 0, r"does not fit: the solver takes \(network\)"),
     ],
 )
 def test_a_solver_that_cannot_be_started_is_a_usage_error(solver, cause, tmp_path):
@@ -215,7 +215,11 @@ def test_peers_are_called_properly(name):
     pytest.importorskip(peers.PEERS[name].module)
     arcs = ((3, 1, 2), (3, 1, 3), (1, 3, 1), (1, 1, 4), (1, 0, 4), (0, 3, 1), (1, 2, 0))
     for case in (Case(5, arcs, 3, 0), Case(5, arcs, 3, 4), Case(2, (), 0, 1)):
-        value, flows, cut = _answer(peers.load(name), (case.n, list(case.arcs), *case[2:]))
+        value, flows, cut = returned.reply(
+            returned.plain(peers.load(name)(case.n, list(case.arcs), *case[2:])),
+            None,
+            case.network(),
+        )
         assert verify(case.network(), flows, value, cut)
 
 

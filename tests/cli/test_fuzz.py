@@ -34,6 +34,8 @@ STALLING = """
 import os, time
 
 def solve(n, arcs, source, sink):
+    if n > 2:  # a probe
+        return -1
     if os.path.exists("answered"):
         open("stalled", "w").close()
         time.sleep(999)
@@ -136,7 +138,7 @@ def test_a_solvers_words_stay_text():
     assert explanation(plan, fault, "-`x`.max").replace("\n", "").isprintable()
     line = "compactflow() { printf '%s\\0' \"$@\"; }; " + replay_command(plan, fault, "-`x`.max")
     passed = subprocess.check_output(["bash", "-c", line], text=True).split("\0")
-    assert (tuple(shlex.split(passed[2])), passed[4]) == (words, "./-`x`.max")
+    assert (tuple(shlex.split(passed[2])), passed[6]) == (words, "./-`x`.max")
 
 
 def test_the_progress_line():

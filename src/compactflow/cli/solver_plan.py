@@ -34,11 +34,11 @@ _SHELL_OPERATORS = {"|", "||", "&&", "<", ">", ">>", "2>", "2>&1", "2>/dev/null"
 def takes_plan(command: Callable[..., None]) -> Callable[..., None]:
     """`command`, with the options of `_plan` in place of its parameter `plan`.
 
-    It may have some of those options among its own parameters too.
+    It may have some of those options among its own parameters too, with other defaults.
     """
     shared, own = (inspect.signature(function).parameters for function in (_plan, command))
     naming = {name: shared[name] for name in _NAMING}
-    parameters = {**naming, **own, **shared}
+    parameters = {**naming, **own, **shared, **own}
     del parameters["plan"]
 
     def run(**given: Any) -> None:

@@ -34,7 +34,9 @@ def right_value(plan: Plan, case: Case) -> Exact:
     return right_answer(plan.meaning(case), plan.first_vertex).value
 
 
-def assess(plan: Plan, case: Case, said: Any) -> tuple[Failure | None, bool]:
+def assess(
+    plan: Plan, case: Case, said: Any, known: Exact | None = None
+) -> tuple[Failure | None, bool]:
     """What is wrong with what the solver `said`, if anything, and whether it gave flows."""
     if isinstance(said, Failure):
         return said, False
@@ -42,12 +44,17 @@ def assess(plan: Plan, case: Case, said: Any) -> tuple[Failure | None, bool]:
         replies = plan.wiring.replies(said, plan.network(case), undirected=plan.undirected)
     except InputError as error:
         return Failure(UNREADABLE, str(error)), False
-    failures = [check(plan, case, reply) for reply in replies]
+    failures = [check(plan, case, reply, known) for reply in replies]
     return failures[0] if all(failures) else None, replies[0].flows is not None
 
 
-def check(plan: Plan, case: Case, reply: Reply) -> Failure | None:
-    """What is wrong with `reply`. One without flows is held against the oracle's."""
+def check(plan: Plan, case: Case, reply: Reply, known: Exact | None = None) -> Failure | None:
+    """What is wrong with `reply`. One without flows is held against the oracle's.
+
+    If the right value is `known`, a reply that gives it and no more needs no oracle.
+    """
+    if known is not None and reply == Reply(known):
+        return None
     network, (value, flows, cut) = plan.network(case), reply
     tolerance: Exact = 0
     if plan.domain.floats:

@@ -54,15 +54,6 @@ class Judge:
             limit = min(limit, haste + 2 * self._start_up + 0.04 + min(case.size, SMALL) / 1000)
         return self._failure(case, limit, is_guess=haste is not None)
 
-    def fresh_failure(self, case: Case) -> Failure | None:
-        """`failure`, in a process that has seen no other network."""
-        self.target.reset()
-        return self.failure(case)
-
-    def may_be_merely_slow(self, case: Case, failure: Failure) -> bool:
-        """Whether a right solver could have run out of time like this."""
-        return failure.kind == HANG and case.size > SMALL and not self.plan.timeout
-
     def took_a_while(self) -> bool:
         """Whether the last run was clearly longer than the solver's start-up."""
         return self.target.supervisor.spent > 0.06 + 1.5 * self._start_up
@@ -92,10 +83,7 @@ class Judge:
         said = self.target.run(case, wiring, limit, asleep)
         self.spent += self.target.supervisor.spent
         failure, self.had_flows = assess(self.plan.wired(wiring), case, said)
-        if not failure:
-            return None
-        attachments = {**self.target.supervisor.attachments(), **failure.attachments}
-        return replace(failure, wiring=wiring, attachments=attachments)
+        return failure and replace(self.target.supervisor.explained(failure), wiring=wiring)
 
 
 def _doubt(failure: Failure, other: Wiring, case: Case) -> str:

@@ -80,7 +80,7 @@ class _Prober:
 
     def _schedule(self) -> Iterator[tuple[Form, float]]:
         """Each form with its seconds. It depends on how the trials so far have gone."""
-        first, patience = self.forms[0], self.plan.timeout or FIRST_SECONDS
+        first, patience = self.forms[0], max(self.plan.timeout or FIRST_SECONDS, _FUNCTION_SECONDS)
         is_program = isinstance(self.target, Program)
         if not is_program or self.is_stated:
             yield first, patience

@@ -81,7 +81,7 @@ def narrow(target: Target, trial: Trial, case: Case) -> bool:
 def _hear(target: Target, plan: Plan, trial: Trial, case: Case) -> tuple[Heard, list[Any]]:
     limit = trial.limit
     if trial.heard:
-        limit = plan.timeout or _SECONDS_IF_PROMISING + 4 * (trial.seconds or 0)
+        limit = _SECONDS_IF_PROMISING + 4 * (trial.seconds or 0)
     # A stated timeout is one of CPU time, so sleep counts as little as in the campaign.
     asleep = None if limit == plan.timeout else limit
     heard = Heard(case, target.run(case, Wiring(trial.form), limit, asleep))

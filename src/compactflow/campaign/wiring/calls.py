@@ -10,11 +10,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from compactflow.campaign.wiring.graphs import SHAPES, Given, Shape
+from compactflow.campaign.wiring.graphs import SHAPES, Given, Shape, neighbours
 from compactflow.errors import InputError
 from compactflow.formats.messages import quoted
 
-_PLAIN_FIELDS = ("n", "m", "s", "t", "vertices", "u", "v", "c", "0", "inf")
+_PLAIN_FIELDS = ("n", "m", "s", "t", "vertices", "neighbours", "u", "v", "c", "0", "inf")
 
 
 class Step(NamedTuple):
@@ -122,6 +122,8 @@ class Call:
             "inf": math.inf,
         }
         values |= {field: self.shape.build(given) for field in self.fields if field in SHAPES}
+        if "neighbours" in self.fields:
+            values["neighbours"] = neighbours(given)
         for method, fields in self.steps:
             rounds: list[dict[str, Any]] = [{}]
             if "u" in fields:

@@ -51,6 +51,12 @@ def _lists(given: Given) -> list[list[tuple[int, Any]]]:
     return rows
 
 
+def neighbours(given: Given) -> list[list[int]]:
+    """Each vertex's, in either direction, for a solver that takes its capacities apart."""
+    rows = _residual(given)
+    return [list(rows.get(vertex, ())) for vertex in range(given.vertices.stop)]
+
+
 def _networkx(given: Given) -> Any:
     networkx = import_module("networkx")
     graph = networkx.Graph() if given.undirected else networkx.DiGraph()
@@ -61,7 +67,6 @@ def _networkx(given: Given) -> Any:
 
 class Shape(NamedTuple):
     build: Callable[[Given], Any]
-    noun: str
     has_parallel: bool = False
     is_matrix: bool = False  # so it has no arcs of capacity 0, and takes n² memory
     library: str | None = None
@@ -69,16 +74,15 @@ class Shape(NamedTuple):
 
 # In the order in which they are tried.
 SHAPES = {
-    "arcs": Shape(lambda given: list(given.arcs), "a list of arcs", has_parallel=True),
-    "matrix": Shape(_matrix, "a capacity matrix", is_matrix=True),
-    "dict": Shape(_dict, "a dict of dicts"),
-    "residual": Shape(_residual, "a dict of dicts with each arc's reverse"),
-    "pairs": Shape(lambda given: {(u, v): c for u, v, c in given.one_way}, "a dict by pair"),
-    "lists": Shape(_lists, "adjacency lists", has_parallel=True),
-    "networkx": Shape(_networkx, "a NetworkX graph", library="networkx"),
+    "arcs": Shape(lambda given: list(given.arcs), has_parallel=True),
+    "matrix": Shape(_matrix, is_matrix=True),
+    "dict": Shape(_dict),
+    "residual": Shape(_residual),
+    "pairs": Shape(lambda given: {(u, v): c for u, v, c in given.one_way}),
+    "lists": Shape(_lists, has_parallel=True),
+    "networkx": Shape(_networkx, library="networkx"),
     "array": Shape(
         lambda given: import_module("numpy").array(_matrix(given)),
-        "a NumPy matrix",
         is_matrix=True,
         library="numpy",
     ),

@@ -15,8 +15,10 @@ from compactflow.errors import InputError
 Fields: TypeAlias = tuple[str, ...]
 
 _GRAPH = "G"  # stands for any of the shapes
-_FUNCTION = "n,G,s,t G,s,t G,s,t,n G,n,s,t n,s,t,G s,t,G s,t,n,G vertices,G,s,t n,m,G,s,t "
-_FUNCTION += "n,m,s,t,G n,G G,n n,m,G G"
+_FUNCTION = """
+    n,G,s,t  G,s,t  G,s,t,n  G,n,s,t  n,s,t,G  s,t,G  s,t,n,G  vertices,G,s,t  n,m,G,s,t  n,m,s,t,G
+    neighbours,G,s,t  G,neighbours,s,t  n,neighbours,G,s,t  n,G,neighbours,s,t  n,G  G,n  n,m,G  G
+"""
 _CONSTRUCTOR = f"n n,s,t - n,m n,m,s,t s,t vertices {_FUNCTION}"
 _ADDING = "u,v,c u,v,c,0"
 _SOLVING = f"s,t - s,t,inf s,t,n n,s,t {_FUNCTION}"

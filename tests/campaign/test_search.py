@@ -60,7 +60,7 @@ def test_several_faults_are_told_apart_and_none_ends_the_campaign(tmp_path):
         ("wrong_value", cases.PARALLEL),
         ("wrong_value", cases.ZEROS),
     }
-    assert len(list(tmp_path.iterdir())) == 9  # a network, a text and a page each, and no drafts
+    assert len(list(tmp_path.iterdir())) == 10  # a network, text and page each; a trace; no drafts
 
 
 def test_a_hang_is_shrunk_and_the_campaign_goes_on():

@@ -57,9 +57,10 @@ def guesses(solver: Callable[..., Any], method: str | None) -> Guesses:
         )
     if RELEASED_CALL not in calls:
         return Guesses(calls, False)
-    calls.sort(key=lambda call: call != RELEASED_CALL)
     second = [*_names(solver), "", ""][1]
-    return Guesses(calls, second in ("arcs", ""))
+    if second == "arcs":
+        return Guesses([RELEASED_CALL, replace(RELEASED_CALL, first=1)], True)
+    return Guesses(sorted(calls, key=lambda call: call != RELEASED_CALL), not second)
 
 
 def check_fit(solver: Any, call: Call) -> None:

@@ -129,7 +129,7 @@ def test_json_ids_are_those_of_networkx(nodes, ends, vertices):
         (graphml(EDGE, default=""), 2, "whether the edges are directed"),
         (graphml(EDGE).replace("capacity", "cost"), 4, "choose one of the attributes 'cost'"),
         ('<!DOCTYPE graphml [<!ENTITY x "3">]>' + graphml(EDGE), 1, "entities"),
-        ("<html><body>404</body></html>", 1, "not GraphML"),
+        ("<?xml version='1.0'?><svg/>", 1, "not GraphML"),
         (node_link(LINK)[:-1], 3, "broken or cut off"),
         (node_link(LINK, LINK.replace("3", "NaN")), 4, "edges[1]: the capacity 'NaN'"),
         (node_link(LINK.replace("3", "null")), 3, "empty"),

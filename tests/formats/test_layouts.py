@@ -78,7 +78,7 @@ def test_a_layout_survives_its_text_a_shell_and_pickling(name):
         ("n,m/u,u,c@0", "once each"),
         ("n,k/u,v,c@0", "the field 'k'"),
         ("n,n/u,v,c@0", "n twice"),
-        ("m/u,v,c@0", "must have n"),
+        ("m/u,v,c/n@0", "counts before the arcs"),
         ("n,s/u,v,c@0", "both s and t"),
     ],
 )

@@ -24,9 +24,13 @@ class NetworkFormat(StrEnum):
     EDGELIST = "edgelist"
     CSV = "csv"
     TSV = "tsv"
+    MATRIX = "matrix"
     MTX = "mtx"
     GRAPHML = "graphml"
     JSON = "json"
+    GML = "gml"
+    PAJEK = "pajek"
+    LGF = "lgf"
 
 
 class ContractLevel(StrEnum):
@@ -39,8 +43,8 @@ NetworkFile = Annotated[
     str,
     typer.Argument(
         metavar="NETWORK",
-        help="A DIMACS, CSV, TSV, edge list, Matrix Market, GraphML or node-link JSON file, "
-        "compressed or not; - is standard input.",
+        help="A DIMACS or contest file, an edge list or a matrix (text or CSV), Matrix Market, "
+        "GraphML, GML, Pajek, LGF or node-link JSON, compressed or not; - is standard input.",
         show_default=False,
     ),
 ]
@@ -66,6 +70,17 @@ CapacityColumn = Annotated[
         metavar="COLUMN",
         help="The column (by name, or by number from 1) or edge attribute with the capacities.",
     ),
+]
+EndColumns = Annotated[
+    tuple[str, str] | None,
+    typer.Option(
+        "--ends",
+        metavar="TAIL HEAD",
+        help="The two columns (by name, or by number from 1) with the ends of the arcs.",
+    ),
+]
+UnitCapacities = Annotated[
+    bool, typer.Option("--unit-capacities", help="Give each arc the capacity 1, as for bare pairs.")
 ]
 LayoutName = Annotated[
     str | None,
@@ -107,6 +122,8 @@ class NetworkOptions:
     layout: LayoutName = None
     input_format: InputFormat = None
     encoding: Encoding = None
+    ends: EndColumns = None
+    unit_capacities: UnitCapacities = False
 
     def load(self, file: FilePath) -> Network:
         """The network in `file`. What had to be assumed goes to standard error."""
@@ -116,6 +133,8 @@ class NetworkOptions:
             self.capacity and _typed(self.capacity),
             self.undirected,
             None if self.layout is None else Layout.parse(self.layout),
+            self.ends and (_typed(self.ends[0]), _typed(self.ends[1])),
+            self.unit_capacities,
         )
         # Standard input may be the keyboard, or a program with a display of its own.
         with nullcontext() if file == "-" else showing(lambda: Status("reading the network")):

@@ -1,13 +1,14 @@
 """Finding the capacities among the attributes of edges, for the formats that have those."""
 
 import math
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import TypeAlias
 
 from compactflow.errors import InputError
 from compactflow.exact import Capacity
-from compactflow.formats.column_names import capacity_column, capacity_rank
+from compactflow.formats.column_names import ALL_ONES, capacity_column, capacity_rank
+from compactflow.formats.draft import Request
 from compactflow.formats.messages import counted, listed, quoted
 from compactflow.formats.numbers import CapacityParser
 
@@ -16,7 +17,7 @@ Attributes: TypeAlias = Mapping[str, str]  # each value as the file spells it
 
 def attribute_capacities(
     edges: Sequence[Attributes],
-    wanted: Hashable,
+    request: Request,
     place: Callable[[int], str],
     notes: list[str],
     defaults: Attributes | None = None,
@@ -25,9 +26,9 @@ def attribute_capacities(
 
     As in NetworkX, an edge without a capacity, and with no default for it, has no limit.
     """
-    if not edges:
-        return []
-    defaults = defaults or {}
+    if not edges or request.unit_capacities:
+        return [1] * len(edges)
+    wanted, defaults = request.capacity, defaults or {}
     try:
         name = _choose([*edges, defaults], None if wanted is None else str(wanted), notes)
     except InputError as error:
@@ -54,11 +55,12 @@ def attribute_capacities(
 def _choose(edges: Sequence[Attributes], wanted: str | None, notes: list[str]) -> str:
     names = list(dict.fromkeys(name for edge in edges for name in edge))
     if not names:
-        raise InputError("the edges have no attributes, so no capacities")
+        raise InputError(f"the edges have no attributes, so no capacities; {ALL_ONES}")
     index = capacity_column(names, wanted, "edge attribute")
     if index is None:
         raise InputError(
-            f"no edge has a capacity; choose one of the attributes {listed(names)} with --capacity"
+            f"no edge has a capacity; choose one of the attributes {listed(names)} with "
+            f"--capacity, or else {ALL_ONES}"
         )
     if wanted is None and len(names) > 1 and capacity_rank(names[index]) != 0:
         notes.append(f"{quoted(names[index])} is taken as the capacity; --capacity chooses another")

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from compactflow.errors import InputError
 from compactflow.formats.messages import listed, quoted
 
+ALL_ONES = "--unit-capacities gives each arc the capacity 1"
+
 # Each rank holds pairs of names for the tail and the head. Those of the second rank often name
 # something else, such as the start and end of a period.
 _END_RANKS = (
@@ -76,6 +78,11 @@ def capacity_rank(name: str) -> int | None:
 def names_something_else(name: str) -> bool:
     """Whether `name` is that of a number, such as a cost, that is surely not the capacity."""
     return not _SOMETHING_ELSE.isdisjoint(words(name))
+
+
+def is_number(name: str) -> bool:
+    """Whether `name` is a usual one for any of an arc's numbers."""
+    return capacity_rank(name) is not None or names_something_else(name)
 
 
 def capacity_column(names: Sequence[str], wanted: str | None, kind: str) -> int | None:

@@ -40,7 +40,8 @@ class Layout:
     `header` and `footer` are the lines around the body. Their fields are `n` and `m` (the numbers
     of vertices and arcs), `s` and `t`, a fixed integer, or `x`, which is ignored and written as 0.
     `body` is `("matrix",)` or the fields of one arc: `u`, `v`, `c` and `x`. Without `c` every
-    capacity is 1, and without `s` and `t` the terminals are the first and the last vertex.
+    capacity is 1, without `s` and `t` the terminals are the first and the last vertex, and
+    without `n` the last vertex is the greatest that the text has.
     """
 
     header: tuple[Fields, ...]
@@ -96,6 +97,13 @@ class Layout:
             return "several sources or sinks"
         if not self.has_capacities and any(c != 1 for c in numbered(network).capacities):
             return "capacities other than 1"
+        if not (self.is_dimacs or self.is_matrix or any("n" in line for line in self.header)):
+            tails, heads, _, sources, sinks = numbered(network)
+            written = [*tails, *heads, *(sources + sinks if self.has_terminals else ())]
+            if self.first + len(network.vertices) - 1 not in map(
+                self.numbers(network).__getitem__, written
+            ):
+                return "a last vertex without arcs"
         return None
 
     def numbers(self, network: Network) -> Sequence[int]:
@@ -177,8 +185,8 @@ def _from_template(template: str) -> Layout:
             raise InputError(f"has the field {quoted(field)}, not n, m, s, t, x or an integer")
         if field in "nmst" and fields.count(field) > 1:
             raise InputError(f"has {field} twice")
-    if not any("n" in line for line in header) or any("m" in line for line in footer):
-        raise InputError("must have n, and m if it has one, before the arcs")
+    if any({"n", "m"} & set(line) for line in footer):
+        raise InputError("must have its counts before the arcs")
     if ("s" in fields) != ("t" in fields):
         raise InputError("must have both s and t, or neither")
     return Layout(tuple(header), body, int(first), tuple(footer))

@@ -1,16 +1,19 @@
 """Reading a text whose layout is known."""
 
+import re
 from collections.abc import Iterable
 
 from compactflow.errors import InputError
 from compactflow.formats.dimacs import parse_vertex_count
 from compactflow.formats.draft import Draft
 from compactflow.formats.layout import IGNORED, Layout
+from compactflow.formats.limits import MAX_VERTICES
 from compactflow.formats.messages import counted, error_at, quoted
 from compactflow.formats.numbers import CapacityParser, parse_count
 from compactflow.network import Arc
 
 _MEANINGS = {"n": "number of vertices", "m": "number of arcs", "s": "source", "t": "sink"}
+_REMARK = re.compile("#|%|//")
 
 
 def read_layout(lines: Iterable[str], name: str, layout: Layout) -> Draft:
@@ -28,21 +31,23 @@ class _Reader:
         self._words: list[str] = []
         self._lines: list[int] = []
         for number, line in enumerate(lines, 1):
-            words = line.partition("#")[0].split()
+            words = _REMARK.split(line, 1)[0].replace(",", " ").replace(";", " ").split()
             self._words += words
             self._lines += [number] * len(words)
         self._position = 0
         self._values: dict[str, int] = {}
+        self._greatest = layout.first - 1
         self._capacity = CapacityParser()
         self.line = 1
 
     def read(self) -> Draft:
         layout = self._layout
         self._fields([field for line in layout.header for field in line])
-        vertices = range(layout.first, layout.first + self._values["n"])
         footer = [field for line in layout.footer for field in line]
-        arcs = self._matrix(vertices) if layout.is_matrix else self._arcs(len(footer))
+        arcs = self._matrix() if layout.is_matrix else self._arcs(len(footer))
         self._fields(footer)
+        count = self._values.get("n", self._greatest + 1 - layout.first)
+        vertices = range(layout.first, layout.first + count)
         if self._position < len(self._words):
             extra = quoted(self._take(1, "")[0])
             raise InputError(f"the network is complete, but {extra} follows it")
@@ -79,11 +84,12 @@ class _Reader:
 
     def _vertex(self, word: str) -> int:
         vertex, first = parse_count(word, "a vertex"), self._layout.first
-        last = first + self._values["n"] - 1
+        last = first + self._values.get("n", MAX_VERTICES) - 1
         if not first <= vertex <= last:
             raise InputError(
                 f"vertex {quoted(vertex)} is out of range: the vertices are {first} to {last}"
             )
+        self._greatest = max(self._greatest, vertex)
         return vertex
 
     def _arcs(self, footer_length: int) -> list[Arc]:
@@ -100,7 +106,12 @@ class _Reader:
             arcs.append((self._vertex(words[tail]), self._vertex(words[head]), capacity))
         return arcs
 
-    def _matrix(self, vertices: range) -> list[Arc]:
+    def _matrix(self) -> list[Arc]:
+        if "n" not in self._values:
+            self._take(1, "the matrix")
+            self._position -= 1
+            self._values["n"] = self._lines[self._position :].count(self.line)
+        vertices = range(self._layout.first, self._layout.first + self._values["n"])
         arcs: list[Arc] = []
         for tail in vertices:
             words = self._take(len(vertices), f"the row of vertex {tail}")

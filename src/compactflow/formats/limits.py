@@ -7,6 +7,7 @@ MAX_VERTICES = 10_000_000  # that a header may declare
 MAX_LINE_LENGTH = 16_000_000  # characters; JSON and XML have no lines to speak of
 MAX_DIGITS = 100_000
 MAX_EXPONENT = 10_000
+MAX_NESTING = 20  # of lists in GML, and in the id of a JSON node
 MAX_DENOMINATOR_DIGITS = 20_000  # of the common denominator of all capacities
 
 # A compressed file may grow to this size, or by this factor if that is more.

@@ -12,9 +12,10 @@ from compactflow.exact import Capacity, Exact, show, unscale
 from compactflow.formats.limits import MAX_DENOMINATOR_DIGITS, MAX_DIGITS, MAX_EXPONENT
 from compactflow.formats.messages import quoted
 
-_DECIMAL = re.compile(r"(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?(?:e([+-]?)([0-9]++))?")
+# Fortran writes its exponent with a D.
+_DECIMAL = re.compile(r"(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?(?:[ed]([+-]?)([0-9]++))?")
 _RATIO = re.compile(r"([0-9]++)/([0-9]++)")
-_NUMBER_LIKE = re.compile(r"\d[\d\s.,'\u2019/]*+(?:e[+-]?\d++)?")
+_NUMBER_LIKE = re.compile(r"\d[\d\s.,'\u2019/]*+(?:(?:e[+-]?|d[+-])\d++)?")
 _INFINITIES = ("inf", "infinity", "∞")
 
 # `int` refuses long texts, and the interpreter can be set to do so from 641 digits.

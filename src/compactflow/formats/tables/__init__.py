@@ -1,1 +1,1 @@
-"""Edge lists: CSV, TSV and columns separated by spaces."""
+"""Text in rows and cells: edge lists, matrices, and the files of courses and contests."""

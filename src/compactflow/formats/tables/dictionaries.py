@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 from compactflow.errors import InputError
 from compactflow.formats.attributes import Attributes, attribute_capacities
+from compactflow.formats.directions import with_reverse_arcs
 from compactflow.formats.draft import Draft, Request
 from compactflow.formats.messages import error_at, quoted
 from compactflow.formats.vertex_names import mentioned_vertices
@@ -29,11 +30,15 @@ def read_dictionaries(lines: Iterable[str], name: str, request: Request) -> Draf
         elif line.strip() and not line.lstrip().startswith("#"):
             raise error_at(name, number, f"expected TAIL HEAD {{...}}, not {quoted(line)}")
     notes: list[str] = []
-    capacities = attribute_capacities(
-        edges, request.capacity, lambda index: f"{name}, line {numbers[index]}", notes
-    )
+
+    def place(index: int) -> str:
+        return f"{name}, line {numbers[index]}"
+
+    capacities = attribute_capacities(edges, request, place, notes)
     vertex = mentioned_vertices(dict.fromkeys(end for pair in ends for end in pair), notes)
     arcs = [(vertex[u], vertex[v], c) for (u, v), c in zip(ends, capacities, strict=True)]
+    if not request.undirected:
+        arcs = with_reverse_arcs(arcs, edges, place, notes, request.capacity)
     return Draft(arcs, list(dict.fromkeys(vertex.values())), notes=notes)
 
 

@@ -1,23 +1,20 @@
 """Reading an edge list: one arc to a row."""
 
-from collections.abc import Iterable, Sequence
-from itertools import chain
+from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
 from compactflow.errors import InputError
-from compactflow.formats.column_names import named
+from compactflow.formats.attributes import Attributes
+from compactflow.formats.directions import with_reverse_arcs
 from compactflow.formats.draft import Draft, Request, spelling
 from compactflow.formats.messages import counted, error_at, quoted
 from compactflow.formats.numbers import looks_numeric
 from compactflow.formats.tables.capacities import column_capacities
-from compactflow.formats.tables.columns import Columns, find_layout
-from compactflow.formats.tables.dictionaries import ROW, read_dictionaries
-from compactflow.formats.tables.rows import COMMENT_MARKS, SPACES, Row, find_delimiter, rows
+from compactflow.formats.tables.columns import Columns, find_columns
+from compactflow.formats.tables.rows import COMMENT_MARKS, SPACES, Row
+from compactflow.formats.tables.table import Table, filled_width
 from compactflow.formats.vertex_names import mentioned_vertices, missing_names
-
-_SAMPLE = 50  # rows that decide the delimiter and the header
-_SAMPLE_WIDTH = 10_000
 
 
 class _Entry(NamedTuple):
@@ -26,49 +23,33 @@ class _Entry(NamedTuple):
     head: str
     capacity: str
     marked: bool
+    cells: list[str]
 
 
-def read_edge_list(lines: Iterable[str], name: str, request: Request) -> Draft:
-    """The network in `lines`, with vertices in order of first appearance."""
-    lines = iter(lines)
-    first_lines = _take(lines)
-    if any(map(ROW.fullmatch, first_lines)):
-        return read_dictionaries(chain(first_lines, lines), name, request)
-    delimiter = find_delimiter([line[:_SAMPLE_WIDTH] for line in first_lines if line.strip()])
-    table = rows(chain(first_lines, lines), delimiter, name)
-    sample = _sample(table)
-    wanted = None if request.capacity is None else str(request.capacity)
-    layout = find_layout(sample, wanted, name)
-    body = sample[layout.start :]
-    entries = _Shape(layout, body, delimiter, request).entries(chain(body, table), name)
+def read_edge_list(table: Table, request: Request) -> Draft:
+    """The network in `table`, with vertices in order of first appearance."""
+    name, layout = table.name, find_columns(table, request)
+    shape = _Shape(layout, table.sample()[layout.start :], table.delimiter, request)
+    entries = shape.entries(table.rows[layout.start :], name)
     _check_names(entries, layout, name)
     entries = _without_comments(entries, request, layout)
     texts, numbers = [entry.capacity for entry in entries], [entry.line for entry in entries]
-    capacities = column_capacities(texts, numbers, delimiter, name, layout.notes)
+    capacities = column_capacities(texts, numbers, table.delimiter, name, layout.notes)
     vertex = mentioned_vertices(_names(entries), layout.notes)
     arcs = [(vertex[e.tail], vertex[e.head], c) for e, c in zip(entries, capacities, strict=True)]
+    if not request.undirected and any(len(e.cells) > 2 + bool(layout.capacity) for e in entries):
+        others = _other_cells(entries, layout)
+        arcs = with_reverse_arcs(arcs, others, lambda i: f"{name}, line {numbers[i]}", layout.notes)
     return Draft(arcs, list(dict.fromkeys(vertex.values())), notes=layout.notes)
 
 
-def _sample(table: Iterable[Row]) -> list[Row]:
-    taken, count = [], 0
-    for row in table:
-        taken.append(row)
-        count += not row.marked
-        if count == _SAMPLE:
-            break
-    return taken
-
-
-def _take(lines: Iterable[str]) -> list[str]:
-    """The first lines, up to the one that makes a sample of those that say something."""
-    taken, count = [], 0
-    for line in lines:
-        taken.append(line)
-        count += bool(line.strip(" \t,;")) and not line.lstrip().startswith(COMMENT_MARKS)
-        if count == _SAMPLE:
-            break
-    return taken
+def _other_cells(entries: list[_Entry], layout: Columns) -> Iterator[Attributes]:
+    """What else each row says. A column without a name is called by its number."""
+    used = layout.tail, layout.head, layout.capacity
+    names = dict(enumerate(layout.header.cells)) if layout.header else {}
+    for entry in entries:
+        cells = enumerate(entry.cells)
+        yield {names.get(at) or str(at + 1): cell for at, cell in cells if at not in used}
 
 
 class _Shape:
@@ -76,12 +57,13 @@ class _Shape:
 
     def __init__(self, layout: Columns, body: Sequence[Row], delimiter: str, request: Request):
         self._layout = layout
-        self._is_free = layout.header is None and request.capacity is None
+        is_chosen = request.capacity is not None or request.unit_capacities
+        self._is_free = layout.header is None and not is_chosen
         plain = [row for row in body if not row.marked]
         self._model = layout.header or (plain or body)[0]
         model = self._model.cells
-        self._needed = self._least = max(layout.tail, layout.head, layout.capacity) + 1
-        self._filled = max(self._needed, _filled_width(model))
+        self._needed = self._least = max(layout.tail, layout.head, layout.capacity or 0) + 1
+        self._filled = max(self._needed, filled_width(model))
         # Remarks at the end of a row may be left off, but numbers may not.
         for row in () if self._is_free else plain:
             numbers = [
@@ -91,9 +73,6 @@ class _Shape:
         if delimiter == SPACES and not self._is_free:
             self._least = self._filled
         self._most = max(len(model), min((len(row.cells) for row in plain), default=0))
-        # Gephi marks each edge in a column of this name.
-        is_typed = layout.header and not request.undirected
-        self._type_columns = named(model, "type")[:1] if is_typed else []
 
     def entries(self, table: Iterable[Row], name: str) -> list[_Entry]:
         """The rows that are arcs, or might be."""
@@ -108,13 +87,15 @@ class _Shape:
                 if marked:
                     continue
                 raise error_at(name, line, error) from None
-            if marked and not looks_numeric(cells[layout.capacity]):
+            capacity = "1" if layout.capacity is None else cells[layout.capacity]
+            is_remark = layout.capacity is None and cells[0] in COMMENT_MARKS
+            if marked and (is_remark or not looks_numeric(capacity)):
                 continue
             if marked and 0 not in (layout.tail, layout.head):
                 cause = f"{quoted(cells[0])} could start a comment or an arc; delete or quote it"
                 raise error_at(name, line, cause)
             tail, head = cells[layout.tail], cells[layout.head]
-            entries.append(_Entry(line, tail, head, cells[layout.capacity], marked))
+            entries.append(_Entry(line, tail, head, capacity, marked, cells))
         return entries
 
     def _check(self, cells: list[str]) -> None:
@@ -122,9 +103,6 @@ class _Shape:
             self._check_width(cells)
         if not cells[self._layout.tail] or not cells[self._layout.head]:
             raise InputError(f"the {'head' if cells[self._layout.tail] else 'tail'} is empty")
-        for column in self._type_columns:
-            if column < len(cells) and cells[column].lower() == "undirected":
-                raise InputError("the edge is marked undirected; give --undirected if all are")
 
     def _check_width(self, cells: list[str]) -> None:
         if self._is_free:
@@ -133,11 +111,12 @@ class _Shape:
             if any(map(looks_numeric, cells[self._needed :])):
                 raise InputError(
                     f"there are {_cells(cells)} and no header to say which is the capacity; "
-                    "add a header, or give the column's number, as in --capacity 3"
+                    "add a header, or give the column's number, as in --capacity 3; "
+                    "for a square capacity matrix, give --input-format matrix"
                 )
             return
         # An unquoted `1,234` can push an empty cell off the end, unless the capacity is last.
-        is_shifted = len(cells) > self._most and self._layout.capacity < self._filled - 1
+        is_shifted = len(cells) > self._most and (self._layout.capacity or 0) < self._filled - 1
         if len(cells) < self._least or is_shifted or any(cells[self._filled :]):
             hint = (
                 "; does a name or a number hold a delimiter?" if len(cells) > self._filled else ""
@@ -184,10 +163,6 @@ def _check_names(entries: list[_Entry], layout: Columns, name: str) -> None:
     for entry in entries if missing else ():
         for end in missing.intersection((entry.tail, entry.head)):
             raise error_at(name, entry.line, f"{quoted(end)} marks a missing value, not a vertex")
-
-
-def _filled_width(cells: list[str]) -> int:
-    return max((index + 1 for index, cell in enumerate(cells) if cell), default=0)
 
 
 def _cells(cells: list[str]) -> str:

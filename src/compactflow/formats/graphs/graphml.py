@@ -13,11 +13,11 @@ from networkx import NetworkXError
 from networkx.readwrite.graphml import GraphMLReader
 
 from compactflow.errors import InputError
-from compactflow.formats.attributes import Attributes, attribute_capacities
+from compactflow.formats.attributes import Attributes
 from compactflow.formats.draft import Draft, Request
+from compactflow.formats.graphs.assembly import Edge, assemble
 from compactflow.formats.messages import error_at, printable, quoted
 from compactflow.formats.vertex_names import declared_vertices
-from compactflow.network import Arc
 
 _GRAPHML = "{http://graphml.graphdrawing.org/xmlns}"
 _IS_DIRECTED = {
@@ -34,27 +34,15 @@ def read_graphml(text: str, name: str, request: Request) -> Draft:
     """The network in `text`, whose vertices are the ids of its nodes."""
     document = _Document(text, name)
     vertex = declared_vertices(document.node_ids())
-    edges = list(document.edges(request.undirected))
-    notes: list[str] = []
-    attributes, defaults = document.attributes([edge for edge, _ in edges])
-    capacities = attribute_capacities(
-        attributes,
-        request.capacity,
-        lambda index: f"{name}, line {document.line[edges[index][0]]}",
-        notes,
-        defaults,
-    )
-    arcs: list[Arc] = []
-    for (edge, is_directed), capacity in zip(edges, capacities, strict=True):
-        ends = [document.required(edge, role) for role in ("source", "target")]
-        for end in ends:
-            if end not in vertex:
-                raise document.error(edge, f"the edge ends at {quoted(end)}, which is not a node")
-        tail, head = vertex[ends[0]], vertex[ends[1]]
-        arcs.append((tail, head, capacity))
-        if not is_directed:
-            arcs.append((head, tail, capacity))
-    return Draft(arcs, list(vertex.values()), has_both_directions=True, notes=notes)
+    elements = list(document.edges(request.undirected))
+    attributes, defaults = document.attributes([edge for edge, _ in elements])
+    edges = []
+    for (edge, is_directed), values in zip(elements, attributes, strict=True):
+        tail, head = (document.required(edge, role) for role in ("source", "target"))
+        edges.append(Edge(document.line[edge], tail, head, values, is_directed))
+    draft = assemble(vertex, edges, name, request, defaults)
+    draft.aliases = [(alias, vertex[id]) for alias, id in document.node_names()]
+    return draft
 
 
 class _Document:
@@ -93,6 +81,18 @@ class _Document:
         edges = self._root.iter(f"{_GRAPHML}edge")
         ends = (self.required(edge, role) for edge in edges for role in ("source", "target"))
         return ids or dict.fromkeys(ends)
+
+    def node_names(self) -> Iterator[tuple[str, str]]:
+        """Each `name` or `label` of a node, as igraph and Gephi write them, with the node's id."""
+        keys = {
+            key.get("id")
+            for key in self._root.findall(f"{_GRAPHML}key")
+            if key.get("attr.name", "").lower() in ("name", "label")
+        }
+        for node in self._root.iter(f"{_GRAPHML}node") if keys else ():
+            for data in node.findall(f"{_GRAPHML}data"):
+                if data.get("key") in keys and data.text:
+                    yield data.text, self.required(node, "id")
 
     def edges(self, all_undirected: bool) -> Iterator[tuple[Element, bool]]:
         """Each edge, and whether it is directed."""

@@ -12,12 +12,13 @@ from typing import Any
 
 from compactflow.errors import InputError
 from compactflow.formats.attributes import Attributes, attribute_capacities
+from compactflow.formats.directions import with_reverse_arcs
 from compactflow.formats.draft import Draft, Request, both_ways
+from compactflow.formats.limits import MAX_NESTING
 from compactflow.formats.messages import error_at, quoted
 from compactflow.formats.numbers import parse_number
 
 _END_KEYS = (("source", "target"), ("from", "to"))
-_MAX_NESTING = 20
 
 
 class _Number(str):
@@ -38,12 +39,15 @@ def read_node_link(text: str, name: str, request: Request) -> Draft:
     if document.flag("multigraph") is False:
         document.check_simple(ends, is_directed=bool(is_directed))
     notes: list[str] = []
-    capacities = attribute_capacities(edges, request.capacity, document.edge_place, notes)
+    capacities = attribute_capacities(edges, request, document.edge_place, notes)
     arcs = [(u, v, capacity) for (u, v), capacity in zip(ends, capacities, strict=True)]
     order = list(vertices or dict.fromkeys(end for pair in ends for end in pair))
-    if is_directed:
-        return Draft(arcs, order, notes=notes)
-    return Draft(both_ways(arcs), order, has_both_directions=True, notes=notes)
+    if not is_directed:
+        arcs = both_ways(arcs)
+    elif not request.undirected:
+        arcs = with_reverse_arcs(arcs, edges, document.edge_place, notes, request.capacity)
+    aliases = document.aliases(vertices)
+    return Draft(arcs, order, has_both_directions=not is_directed, notes=notes, aliases=aliases)
 
 
 class _Document:
@@ -92,6 +96,15 @@ class _Document:
                 raise InputError(f"{self._place('nodes', index)}: {error}") from None
             vertices[vertex] = vertex
         return vertices
+
+    def aliases(self, vertices: dict[Hashable, Hashable]) -> list[tuple[str, Hashable]]:
+        """The names and labels of the nodes."""
+        return [
+            (node[key], vertex)
+            for node, vertex in zip(self._list("nodes"), vertices, strict=True)
+            for key in ("name", "label")
+            if isinstance(node, dict) and isinstance(node.get(key), str)
+        ]
 
     def edges(
         self, vertices: dict[Hashable, Hashable]
@@ -176,7 +189,7 @@ def _end(value: object, vertices: dict[Hashable, Hashable]) -> Hashable:
 
 def _vertex(value: object, depth: int = 0) -> Hashable:
     """A list stands for a tuple, as in NetworkX."""
-    if isinstance(value, list) and depth < _MAX_NESTING:
+    if isinstance(value, list) and depth < MAX_NESTING:
         return tuple(_vertex(item, depth + 1) for item in value)
     if isinstance(value, _Number):
         if len(value) > 100 or not math.isfinite(float(value)):

@@ -50,7 +50,7 @@ def command(
 
 
 # The help lists the families. A line that holds only \b keeps those after it from being wrapped.
-command.__doc__ = "Write a hard network as a DIMACS file, or in another --layout.\n\n\b\n" + "\n".join(
+command.__doc__ = "Write a hard network, as DIMACS or in a --layout.\n\n\b\n" + "\n".join(
     f"{name} ({', '.join(family.least)}): {family.about}" for name, family in FAMILIES.items()
 )
 

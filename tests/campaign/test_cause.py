@@ -109,7 +109,7 @@ def test_so_does_the_hang_of_a_function():
         while True:
             pass
 
-    with pytest.raises(AssertionError, match=r'test_cause.py", line \d+ in augment\n'):
+    with pytest.raises(AssertionError, match=r'test_cause.py", line \d+ in augment\n  on a'):
         check_solver(augment, timeout=0.1)
 
 

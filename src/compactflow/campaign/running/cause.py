@@ -41,7 +41,7 @@ _PYTHON_FRAME = _lines(r'^  (File ".*", line \d+,? in .*)')
 _PYTHON_TRACEBACK = _lines(r"^Traceback \(most recent call last\):\n((?: .*\n)+)(.*)")
 _PYTHON_STACK = _lines(r"^(Current t|T|Stack)[^\n]*\(most recent call first\):\n((?:  .*\n)+)")
 _NAME = re.compile(r"\w+Sanitizer: [\w-]+|\b\w+(?:Error|Exception)\b|[\w.-]+:\d+:\d+")
-_OURS = os.path.dirname(__file__)
+_OURS = os.path.dirname(os.path.dirname(__file__))  # what called the solver
 # Frames of a language's own library say less than the solver's.
 _LIBRARY = re.compile(
     r"node:|java\.base/|/rustc/|^runtime\.|^panic\(|libsanitizer|libc_start|^_start|/sysdeps/"

@@ -10,11 +10,11 @@ from compactflow.errors import CompactflowError, ContractViolation, InputError, 
 from compactflow.network import Network
 
 if TYPE_CHECKING:
-    from compactflow.algorithm.solver import max_flow
     from compactflow.checks import verify
     from compactflow.formats import read
     from compactflow.networkx_protocol import flow_func
     from compactflow.solution import Solution
+    from compactflow.solving import max_flow
 
 __version__ = "0.1.0"
 
@@ -35,7 +35,7 @@ __all__ = [
 _LAZY_MODULES = {
     "Solution": "solution",
     "flow_func": "networkx_protocol",
-    "max_flow": "algorithm.solver",
+    "max_flow": "solving",
     "read": "formats",
     "verify": "checks",
 }

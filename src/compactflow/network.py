@@ -1,11 +1,12 @@
 """The input model: a directed network with exact capacities."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple, Self, TypeAlias
 
 from compactflow.errors import InputError
-from compactflow.exact import Capacity, exact, show
+from compactflow.exact import Capacity, exact, plain, show
 
 Arc: TypeAlias = tuple[Hashable, Hashable, Capacity]
 
@@ -18,6 +19,26 @@ class Numbered(NamedTuple):
     capacities: Sequence[Capacity]
     sources: tuple[int, ...]
     sinks: tuple[int, ...]
+
+
+@dataclass
+class ArcColumns:
+    """Arcs over a range of vertices, which a reader has checked and `Network` takes as they are.
+
+    Their ends are positions in `vertices`.
+    """
+
+    vertices: range
+    tails: list[int] = field(default_factory=list)
+    heads: list[int] = field(default_factory=list)
+    capacities: list[Capacity] = field(default_factory=list)
+
+    def __len__(self) -> int:
+        return len(self.tails)
+
+    def __iter__(self) -> Iterator[Arc]:
+        name = self.vertices.__getitem__
+        return zip(map(name, self.tails), map(name, self.heads), self.capacities, strict=True)
 
 
 class Network:
@@ -39,18 +60,21 @@ class Network:
         sinks: Iterable[Hashable] = (),
         vertices: Iterable[Hashable] = (),
     ) -> None:
-        try:
-            position = {vertex: index for index, vertex in enumerate(dict.fromkeys(vertices))}
-        except TypeError as error:
-            raise InputError(f"vertices must be a collection of hashable names: {error}") from None
-        tails, heads, capacities = _columns(arcs, position)
-        self._vertices = tuple(position)
+        find: Callable[[Any], int]
+        if isinstance(arcs, ArcColumns) and vertices is arcs.vertices:
+            tails, heads, capacities = tuple(arcs.tails), tuple(arcs.heads), tuple(arcs.capacities)
+            self._vertices: tuple[Hashable, ...] = tuple(vertices)
+            find = arcs.vertices.index
+        else:
+            position = _positions(vertices)
+            tails, heads, capacities = _columns(arcs, position)
+            self._vertices, find = tuple(map(plain, position)), position.__getitem__
         self._numbered = Numbered(
             tails,
             heads,
             capacities,
-            _terminals("source", source, sources, position),
-            _terminals("sink", sink, sinks, position),
+            _terminals("source", source, sources, find),
+            _terminals("sink", sink, sinks, find),
         )
         if both := set(self._numbered.sources).intersection(self._numbered.sinks):
             raise InputError(f"vertex {self._vertices[min(both)]!r} is both source and sink")
@@ -71,6 +95,7 @@ class Network:
         An undirected edge gives two consecutive arcs, one each way. As in NetworkX, an edge
         without the `capacity` attribute has infinite capacity.
         """
+        _refuse_what_read_takes(graph)
         if not hasattr(graph, "is_directed") or not hasattr(graph, "edges"):
             raise InputError(f"expected a NetworkX graph, not a {type(graph).__name__}")
         arcs = ((u, v, data.get(capacity, float("inf"))) for u, v, data in graph.edges(data=True))
@@ -142,10 +167,29 @@ def numbered(network: Network) -> Numbered:
     return network._numbered
 
 
+def _positions(vertices: Iterable[Hashable]) -> dict[Hashable, int]:
+    try:
+        return {vertex: index for index, vertex in enumerate(dict.fromkeys(vertices))}
+    except TypeError as error:
+        raise InputError(f"vertices must be a collection of hashable names: {error}") from None
+
+
+def _refuse_what_read_takes(data: Any) -> None:
+    # The keys of a mapping may themselves be arcs.
+    is_nested = isinstance(data, Mapping) and not all(
+        isinstance(key, tuple) and len(key) == 3 for key in data
+    )
+    if is_nested or hasattr(data, "columns") or hasattr(data, "get_edgelist"):
+        raise InputError(
+            "a dict, a data frame or an igraph graph is read with read(data, source=..., sink=...)"
+        )
+
+
 def _columns(
     arcs: Iterable[Sequence[Any]], position: dict[Hashable, int]
 ) -> tuple[tuple[int, ...], tuple[int, ...], tuple[Capacity, ...]]:
     """Validate `arcs` and split them into columns, adding new vertices to `position`."""
+    _refuse_what_read_takes(arcs)
     if not isinstance(arcs, Iterable):
         raise InputError(f"arcs must be (tail, head, capacity) triples, not {arcs!r}")
     tails, heads, capacities = [], [], []
@@ -170,7 +214,7 @@ def _columns(
 
 
 def _terminals(
-    role: str, one: Hashable, several: Iterable[Hashable], position: dict[Hashable, int]
+    role: str, one: Hashable, several: Iterable[Hashable], find: Callable[[Any], int]
 ) -> tuple[int, ...]:
     if isinstance(several, str | bytes) or not isinstance(several, Iterable):
         raise InputError(f"{role}s must be a collection of vertices; for one, use {role}=")
@@ -184,8 +228,8 @@ def _terminals(
     found = []
     for name in names:
         try:
-            found.append(position[name])
-        except (KeyError, TypeError):
+            found.append(find(name))
+        except (KeyError, TypeError, ValueError):
             raise InputError(f"the {role} {name!r} is not a vertex of the network") from None
     return tuple(dict.fromkeys(found))
 

@@ -21,6 +21,7 @@ class Solution:
     flows: tuple[Exact, ...]  # one per arc, in the order of `network.arcs`
     cut: frozenset[Hashable]  # the source side
     stats: "Statistics" = field(hash=False)
+    computed_by: str = "compactflow"  # or the peer that proposed the flow, with its version
 
     def without_cycles(self) -> Self:
         """This solution with every flow cycle cancelled. Takes O(nm) time.

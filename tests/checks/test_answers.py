@@ -1,5 +1,6 @@
 """`verify` on answers in the shapes that real solvers give."""
 
+from dataclasses import replace
 from fractions import Fraction
 from math import nan
 
@@ -9,7 +10,7 @@ import pytest
 from scipy import sparse
 from scipy.sparse.csgraph import maximum_flow
 
-from compactflow import Network
+from compactflow import Network, max_flow, read
 from compactflow.checks import verify
 from compactflow.checks.verdict import HOLDS
 from tests.checks.verdicts import assert_fails, refused
@@ -229,3 +230,97 @@ def test_booleans_may_be_vertices():
 def test_unreadable_cut(cut, message):
     with refused(message):
         verify(PATH, [2, 2], cut=cut)
+
+
+class TestOwnSolution:
+    SOLUTION = max_flow(PATH)
+
+    def test_its_flows_value_and_cut_are_all_checked(self):
+        assert verify(PATH, self.SOLUTION) is HOLDS
+        assert verify(PATH, replace(self.SOLUTION, flows=(1, 1))).kind == "not_maximum"
+        assert verify(PATH, replace(self.SOLUTION, value=3)).kind == "wrong_value"
+        assert verify(PATH, replace(self.SOLUTION, cut={2})).kind == "wrong_cut"
+
+    def test_it_serves_to_check_a_value_or_a_cut_alone(self):
+        assert verify(PATH, self.SOLUTION, 3).kind == "wrong_value"
+        assert verify(PATH, self.SOLUTION, cut=[2]).kind == "wrong_cut"
+
+    def test_on_another_network(self):
+        assert verify(Network([(2, 0, 2), (0, 1, 5)], 2, 1), self.SOLUTION) is HOLDS
+        with refused("the solution is for a network with other arcs, or in another order"):
+            verify(Network(PATH.arcs[::-1], 2, 1), self.SOLUTION)
+
+
+class TestTriples:
+    TRIANGLE = Network([(0, 1, 2), (1, 2, 2), (0, 2, 1)], 0, 2)
+
+    @pytest.mark.parametrize("shape", [list, iter, np.array, lambda rows: [*map(list, rows)]])
+    def test_shapes(self, shape):
+        assert verify(PATH, shape([(0, 1, 2), (2, 0, 2)]), 2) is HOLDS
+        assert verify(PATH, shape([(2, 0, 2), (0, 1, 2), (0, 2, -2), (1, 0, -2)]), 2) is HOLDS
+        assert verify(PATH, shape([(2, 0, 1), (0, 1, 1)])).kind == "not_maximum"
+
+    @pytest.mark.parametrize("row", [list, tuple, np.array])
+    def test_three_of_them_are_told_from_a_matrix(self, row):
+        assert verify(self.TRIANGLE, [*map(row, self.TRIANGLE.arcs)], 3) is HOLDS
+        assert verify(self.TRIANGLE, [*map(row, [(0, 2, 1), (0, 0, 2), (0, 0, 0)])], 3) is HOLDS
+
+    def test_parallel_arcs_in_order_are_each_checked(self):
+        network = Network([("s", "t", 1), ("s", "t", 2)], "s", "t")
+        assert verify(network, [("s", "t", 2), ("s", "t", 1)]).witness["arc"] == 0
+        assert verify(network, [("s", "t", 3)]) is HOLDS
+
+    def test_unhashable_vertex(self):
+        with refused("the flows name something that is not a vertex: ..."):
+            verify(PATH, [([2], 0, 1)])
+
+
+@pytest.mark.parametrize("directed", [True, False])
+def test_igraph(directed):
+    edges = [(2, 0), (0, 1), (2, 1), (1, 0)]
+    graph = pytest.importorskip("igraph").Graph(edges, directed=directed)
+    graph.es["capacity"] = [5, 2, 1, 2]
+    network = read(graph, source=2, sink=1)
+    assert verify(network, graph.maxflow(2, 1, "capacity"), 3 if directed else 5) is HOLDS
+    assert verify(network, graph.maxflow(2, 1, [1, 1, 1, 0])).kind == "not_maximum"
+
+
+def test_numpy_scalars_are_pythons():
+    network = Network(np.array([(0, 1, 1)]), np.int8(0), np.int64(1))
+    assert repr(network) == "Network([(0, 1, 1)], source=0, sink=1)"
+    assert verify(network, [np.True_], np.True_, [np.uint8(0)], tolerance=np.False_) is HOLDS
+    assert verify(network, [np.float32(1)], np.array(1)) is HOLDS
+    with refused("the cut must list the vertices of its source side, not be a mask"):
+        verify(network, [1], cut=[np.True_, np.False_])
+
+
+class TestCutArcs:
+    NETWORK = Network([(0, 1, 1), (0, 1, 1), (1, 2, 5), (0, 2, 0), (2, 0, 3)], 0, 2)
+
+    def verdict(self, arcs):
+        return verify(self.NETWORK, [1, 1, 2, 0, 0], cut_arcs=arcs)
+
+    @pytest.mark.parametrize(
+        "arcs", [{(0, 1)}, [[0, 1, 1], [0, 1, 1], [0, 2, 0]], np.array([(0, 1)])]
+    )
+    def test_a_pair_stands_for_its_parallel_arcs(self, arcs):
+        assert self.verdict(arcs) is HOLDS
+
+    def test_they_must_block_every_path(self):
+        sentence = "the cut's arcs leave the path 0 → 1 → 2 open"
+        assert_fails(self.verdict([(1, 0)]), "wrong_cut", sentence, path=(0, 1, 2))
+        assert not self.verdict([])
+        assert verify(Network([(1, 0, 4)], 0, 1), [0], cut_arcs=[]) is HOLDS
+
+    def test_their_capacity_must_be_the_value(self):
+        assert self.verdict([(1, 2)]).witness == {"capacity": 5, "value": 2}
+        assert self.verdict([(0, 1), (2, 0)]).witness == {"capacity": 5, "value": 2}
+
+    @pytest.mark.parametrize("arcs", [3, [0, 1], ["01"], [(0,)], [(0, 9)], [([0], 1)]])
+    def test_unreadable(self, arcs):
+        with refused("cut_arcs ..."):
+            self.verdict(arcs)
+
+    def test_given_as_a_side(self):
+        with refused("the cut names (0, 1), ...; give arcs as cut_arcs="):
+            verify(self.NETWORK, [1, 1, 2, 0, 0], cut=[(0, 1)])

@@ -33,7 +33,7 @@ def test_a_violation_exits_with_1_and_prints_no_answer(cli, root, monkeypatch):
     monkeypatch.setattr(solver, "scale", lambda run, graph: graph)
     code, out, err = cli("solve", root / "examples/pipeline.max")
     assert (code, out) == (1, "")
-    assert err.startswith("compactflow: a contract failed, which is a bug: max_flow.certificate")
+    assert err.startswith("compactflow: a contract failed, which is a bug: max_flow.")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full and POSIX pipes")

@@ -208,7 +208,9 @@ def test_bad_usage_exits_with_2(solve):
 def test_the_manual_has_every_option_of_the_help(cli, root):
     code, out, _ = cli("solve", "--help")
     options = {word for word in out.split() if word.startswith("--")} - {"--help"}
-    manual = (root / "docs" / "formats.md").read_text(encoding="utf-8")
+    manual = "".join(
+        (root / "docs" / page).read_text("utf-8") for page in ("formats.md", "solving.md")
+    )
     assert code == 0
     assert {"--source", "--contracts", "--format"} <= options
     assert [option for option in options if option not in manual] == []

@@ -1,5 +1,9 @@
 import io
 import json
+import os
+import random
+import shutil
+import subprocess
 import sys
 
 import pytest
@@ -161,3 +165,63 @@ def test_published_solutions(cli, instances, network, solution, report):
     code, out, _ = cli("verify", instances / network, instances / solution)
     assert code == 0
     assert report in out
+
+
+@pytest.mark.parametrize(
+    "template",
+    [
+        "3 {0} 2|0 1 {0}|1 2 {0}",
+        "{0}|1 2 {0}|2 3 {0}",
+        "Max flow value: {0}",
+        "c Objective:  {0} (MAXimum)|c|s bas 3 2 f f {0}|i 1 b {0} 0|i 2 s 0 -1|i 3 b -{0} 0|"
+        "j 1 b {0} 0|j 2 u {0} 1|e o f",
+    ],
+    ids=["kattis", "bare rows", "lemon", "glpsol"],
+)
+def test_what_programs_print(check, template):
+    code, out, err = check(template.format(2))
+    assert (code, err) == (0, "")
+    assert "the value 2 is right" in out
+    assert check(template.format(1)).code == 1
+
+
+def test_rows_among_text_can_only_add_to_a_right_value(check):
+    def report(value, rows):
+        return check(f"Edges:|{rows}|Max flow: {value}")
+
+    assert report(2, "1 2 2|2 3 2") == (0, "ok: the flow is maximum, the value 2 is right\n", "")
+    code, out, err = report(2, "1 2 3|2 3 2")  # the capacities
+    assert (code, out) == (0, f"ok: the value 2 is right{SOLVED}\n")
+    assert "only the value is checked; with lines 2 to 3 as flows: maximum preflow" in err
+    assert report(3, "1 2 2|2 3 2").code == report(3, "1 2 3|2 3 2").code == 1
+
+
+def test_the_user_says_where_the_value_stands(check):
+    assert "--value-at" in check("2|took 5 ms").err
+    assert check("2|took 5 ms", "--value-at", "@0").code == 0
+    assert check("2|took 5 ms", "--value-at", "took").code == 1
+
+
+def test_a_verdict_keeps_the_solvers_decimals(check):
+    assert "carries 2.25, but" in check("f 1 2 2.25|f 2 3 2.25").out
+
+
+def test_the_network_may_be_in_a_layout(check):
+    network = "3 2 0 2\n0 1 3\n1 2 2\n"
+    assert check("3 2 2|0 1 2|1 2 2", "--layout", "kattis", network=network).code == 0
+
+
+@pytest.mark.parametrize("program", ["glpsol -w", "glpsol -o", "dimacs-solver"])
+def test_real_programs(cli, tmp_path, program):
+    name = program.split()[0]
+    if not shutil.which(name) and not os.environ.get("CI"):
+        pytest.skip(f"{name} is not installed")
+    net, out, draw = tmp_path / "net", tmp_path / "out", random.Random(5).randint
+    arcs = [f"a {draw(1, 6)} {draw(1, 6)} {draw(0, 10**7)}\n" for _ in range(40)]
+    net.write_text("p max 7 40\nn 4 s\nn 2 t\n" + "".join(arcs))
+    if name == "glpsol":
+        subprocess.run([*program.split(), out, "--maxflow", net], check=True, capture_output=True)
+    else:
+        out.write_bytes(subprocess.check_output([name, "-long", net], stderr=subprocess.STDOUT))
+    code, report, _ = cli("verify", net, out)
+    assert (code, "the flow is maximum" in report) == (0, program == "glpsol -w")

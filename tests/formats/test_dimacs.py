@@ -1,3 +1,4 @@
+import io
 import math
 from fractions import Fraction
 
@@ -5,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from compactflow import Network
+from compactflow import InputError, Network, read
 from compactflow.formats.dimacs import dimacs_text, parse_legend
 from tests.formats.texts import assert_refused, read_clean, refusal
 
@@ -134,3 +135,21 @@ def test_igraph_reads_what_is_written(tmp_path):
     graph = igraph.Graph.Read_DIMACS(str(tmp_path / "net.max"), directed=True)
     assert (graph.get_edgelist(), graph.es["capacity"]) == ([(0, 1), (1, 2)], [3, 2.5])
     assert (graph["source"], graph["target"]) == (0, 2)
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("a 0 2 1", "line 704: vertex 0 is out of range"),
+        ("a 1 3 1", "line 704: vertex 3 is out of range"),
+        ("a 1 2 1\n" * 900 + "a 1 2 1", "line 1504: more arcs than the 1,500"),
+        ("c", "line 1503: the file ends after 1,499 arcs"),
+    ],
+    ids=["zero", "beyond", "more", "fewer"],
+)
+def test_a_fault_in_a_long_run_of_plain_arcs_has_its_line(line, cause):
+    lines = ["p max 2 1500", "n 1 s", "n 2 t", *(f"a 1 2 {index}" for index in range(1500))]
+    assert read(io.StringIO("\n".join(lines))).arcs == tuple((1, 2, c) for c in range(1500))
+    lines[703] = line
+    with pytest.raises(InputError, match=cause):
+        read(io.StringIO("\n".join(lines)))

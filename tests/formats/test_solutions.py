@@ -48,7 +48,7 @@ def test_every_arc_in_order(letter):
 
 
 def test_zero_flows_left_out_and_any_order():
-    assert parse("f 2 3 2|f 1 2 2") == Answer(None, {(1, 2): 2, (2, 3): 2}, None)
+    assert parse("f 2 3 2|f 1 2 2") == Answer(None, [2, 2, 0], None)
 
 
 def test_reverse_arcs_listed_too():
@@ -89,17 +89,17 @@ class TestNumbering:
         assert answer == Answer(None, [4], {0}, (note,))
 
     def test_a_wrong_answer_is_not_shifted_to_fit_better(self):
-        assert parse("f 1 2 2") == Answer(None, {(1, 2): 2}, None)
+        assert parse("f 1 2 2") == Answer(None, [2, 0, 0], None)
         assert parse("f 2 1 2") == Answer(None, {(2, 1): 2}, None)
         assert parse("n 2") == Answer(None, None, {2})
 
     def test_both_fit(self):
         network = Network([(1, 2, 1), (2, 3, 1)], 2, 3)
-        shifted = Answer(None, {(2, 3): 1}, None, (FROM_ZERO,))
-        assert parse("f 1 2 1", network) == Answer(None, {(1, 2): 1}, None, (), shifted)
+        shifted = Answer(None, [0, 1], None, (FROM_ZERO,))
+        assert parse("f 1 2 1", network) == Answer(None, [1, 0], None, (), shifted)
         assert parse("n 1", network).alternative.cut == {2}
-        assert parse("f 1 2 1", network, first_id=0) == Answer(None, {(2, 3): 1}, None)
-        assert parse("f 1 2 1", network, first_id=1) == Answer(None, {(1, 2): 1}, None)
+        assert parse("f 1 2 1", network, first_id=0) == Answer(None, [0, 1], None)
+        assert parse("f 1 2 1", network, first_id=1) == Answer(None, [1, 0], None)
 
     def test_neither_fits(self):
         with refused(
@@ -109,7 +109,7 @@ class TestNumbering:
             parse("f 0 1 2|f 1 3 2")
 
     def test_names(self):
-        assert parse("f s 1 2|n s", NAMED) == Answer(None, {("s", "1"): 2}, {"s"})
+        assert parse("f s 1 2|n s", NAMED) == Answer(None, [2, 0], {"s"})
         assert parse("f 1 2 2|f 2 3 2", NAMED, first_id=1).flows == [2, 2]
 
     def test_legend(self):
@@ -171,10 +171,10 @@ class TestJson:
 
     @pytest.mark.parametrize("flows", ['{"1": {"2": 2}, "2": {"3": 2}}', "[[0, 1, 2], [1, 2, 2]]"])
     def test_by_pair(self, flows):
-        assert parse(f'{{"flows": {flows}}}').flows == {(1, 2): 2, (2, 3): 2}
+        assert parse(f'{{"flows": {flows}}}').flows == [2, 2, 0]
 
     def test_no_flow_listed_is_the_zero_flow(self):
-        assert parse('{"value": 2, "flows": {"1": {}}}').flows == {}
+        assert parse('{"value": 2, "flows": {"1": {}}}').flows == [0, 0, 0]
 
     def test_lists_are_tuple_vertices(self):
         network = Network([((0, 0), (0, (1,)), 1)], (0, (1,)), (0, 0))

@@ -3,7 +3,7 @@
 Other libraries' objects are known by their attributes, so that none of them has to be imported.
 """
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from typing import Any, NamedTuple
 
 from compactflow.checks.pairs import by_pair
@@ -31,6 +31,16 @@ class Columns(NamedTuple):
     def rows(self) -> Iterator[tuple[int, int, Capacity, Capacity]]:
         """Each `(tail, head, capacity, flow)`."""
         return zip(self.tails, self.heads, self.capacities, self.flows, strict=True)
+
+    def residual_neighbours(self, n: int, tolerance: Exact = 0) -> Callable[[int], list[int]]:
+        """For each of `n` vertices, those to which it can send more than `tolerance`."""
+        neighbours: list[list[int]] = [[] for _ in range(n)]
+        for tail, head, capacity, flow in self.rows():
+            if flow < capacity and (not tolerance or flow + tolerance < capacity):
+                neighbours[tail].append(head)
+            if flow > tolerance:
+                neighbours[head].append(tail)
+        return neighbours.__getitem__
 
 
 def unwrap(answer: Any) -> tuple[Any, Any]:

@@ -25,3 +25,17 @@ def shortest_path(
                     return tuple(reversed(path))
                 queue.append(head)
     return ()
+
+
+def reachable(
+    neighbours: Callable[[Vertex], Iterable[Vertex]], starts: Iterable[Vertex]
+) -> set[Vertex]:
+    """The vertices to which a path leads from a start."""
+    queue = list(starts)
+    found = set(queue)
+    for tail in queue:
+        for head in neighbours(tail):
+            if head not in found:
+                found.add(head)
+                queue.append(head)
+    return found

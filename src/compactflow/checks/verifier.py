@@ -4,7 +4,7 @@ A feasible, conserving flow is maximum exactly when some cut's capacity equals i
 exactly when no residual path joins a source to a sink. The verifier checks one or the other.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from decimal import Context
 from fractions import Fraction
 from itertools import pairwise
@@ -160,7 +160,8 @@ class _Audit:
 
     def maximality(self, leaks: Sequence[int], value: Capacity) -> Verdict:
         """No residual path reaches a sink from a source or, in a preflow, from an excess."""
-        path = shortest_path(self.residual_neighbours(), [*self.sources, *leaks], set(self.sinks))
+        neighbours = self.table.residual_neighbours(len(self.excess), self.tolerance)
+        path = shortest_path(neighbours, [*self.sources, *leaks], set(self.sinks))
         if not path:
             return HOLDS
         if leaks:
@@ -171,16 +172,6 @@ class _Audit:
         sentence = "the flow of value {value} is not maximum: {path} can carry {amount} more"
         verdict = fails("not_maximum", sentence, value=value, path=path, amount=amount)
         return self.hinted(verdict, amount)
-
-    def residual_neighbours(self) -> Callable[[int], list[int]]:
-        neighbours: list[list[int]] = [[] for _ in self.excess]
-        tolerance = self.tolerance
-        for tail, head, capacity, flow in self.table.rows():
-            if flow + tolerance < capacity:
-                neighbours[tail].append(head)
-            if flow > tolerance:
-                neighbours[head].append(tail)
-        return neighbours.__getitem__
 
     def bottleneck(self, path: Sequence[int]) -> Capacity:
         """What `path` can carry, with all the arcs between two of its vertices together."""

@@ -1,5 +1,6 @@
 """The `compactflow` program: its commands, and how errors become exit codes."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable, Sequence
@@ -11,11 +12,12 @@ from typing import Annotated, Any
 import typer
 
 from compactflow import __version__
+from compactflow.campaign.stopping import insisting
 from compactflow.errors import ContractViolation, InputError
 
 # Each is the function `command` of the module of that name.
 _COMMANDS = ("solve", "verify", "fuzz", "check-trace", "generate", "explain")
-_KILLED_BY_SIGPIPE = 141  # what a shell reports for such a program
+_INTERRUPTED, _KILLED_BY_SIGPIPE = 130, 141  # what a shell reports for such programs
 
 
 def _print_version(wanted: bool) -> None:
@@ -32,7 +34,8 @@ def _root(
 ) -> None:
     """An exact max-flow oracle.
 
-    Exit 0: fine. Exit 1: a check failed or a fault was found. Exit 2: bad input or usage.
+    Exit 0: fine. Exit 1: a check failed or a fault was found. Exit 2: bad input or usage, or
+    too little memory.
     """
 
 
@@ -83,7 +86,11 @@ def main(arguments: Sequence[str] | None = None) -> None:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")  # not every console can print Δ or →
     try:
-        _build(arguments)(args=arguments, prog_name="compactflow")
+        with insisting():  # an import can swallow a Ctrl-C
+            app = _build(arguments)
+        app(args=arguments, prog_name="compactflow")
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
     except InputError as error:
         print(f"compactflow: error: {error}", file=sys.stderr)
         _drop_unwritten_output()
@@ -91,3 +98,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except ContractViolation as error:
         print(f"compactflow: a contract failed, which is a bug: {error}", file=sys.stderr)
         sys.exit(1)
+    except MemoryError:
+        pass  # leaving this block frees what the traceback holds, so that printing works
+    else:
+        return
+    gc.collect()
+    print("compactflow: error: out of memory, so there is no result", file=sys.stderr)
+    sys.exit(2)

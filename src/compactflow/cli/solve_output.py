@@ -1,4 +1,4 @@
-"""A solution as text for a person, as a DIMACS solution and as JSON."""
+"""A solution as text for a person, as a DIMACS solution, as a table and as JSON."""
 
 import json
 from collections.abc import Hashable, Iterable, Iterator, Sequence
@@ -10,9 +10,9 @@ from compactflow.exact import Exact, show
 from compactflow.formats.dimacs import legend_lines
 from compactflow.formats.messages import counted, printable
 from compactflow.formats.numbers import number_text
+from compactflow.formats.solutions.table_form import guarded
 from compactflow.network import numbered
 from compactflow.solution import Solution
-from compactflow.statistics import Statistics
 
 JSON_VERSION = 1
 _WIDEST_COLUMN = 40
@@ -28,7 +28,7 @@ def text_lines(solution: Solution, longest_list: int | None = None) -> Iterator[
     yield f", in a network of {vertices} and {counted(len(network.arcs), 'arc')}\n\n"
     yield from _cut_lines(solution, longest_list)
     yield f"Source side, {len(side):,} of {vertices}: {_names(side, longest_list)}\n\n"
-    yield from _checked_lines(solution.stats)
+    yield from _checked_lines(solution)
 
 
 def dimacs_lines(solution: Solution) -> Iterator[str]:
@@ -37,6 +37,8 @@ def dimacs_lines(solution: Solution) -> Iterator[str]:
     DIMACS has only numbers for vertices, so others are numbered from 1 and named in comments.
     """
     network = solution.network
+    if _is_by_peer(solution):
+        yield f"c {credit(solution)}\n"
     numbers: Sequence[int] = [v for v in network.vertices if type(v) is int and v >= 0]
     if len(numbers) < len(network.vertices):
         numbers = range(1, len(network.vertices) + 1)
@@ -45,6 +47,16 @@ def dimacs_lines(solution: Solution) -> Iterator[str]:
     tails, heads, *_ = numbered(network)
     for tail, head, flow in zip(tails, heads, solution.flows, strict=True):
         yield f"f {numbers[tail]} {numbers[head]} {number_text(flow)}\n"
+
+
+def table_lines(solution: Solution, delimiter: str) -> Iterator[str]:
+    """A header, then the tail, head, capacity and flow of each arc in input order."""
+    tails, heads, capacities, _, _ = numbered(solution.network)
+    names = [show(v) if type(v) is int else _text_cell(show(v)) for v in solution.network.vertices]
+    yield delimiter.join(("from", "to", "capacity", "flow")) + "\n"
+    for tail, head, *numbers in zip(tails, heads, capacities, solution.flows, strict=True):
+        cells = names[tail], names[head], *(guarded(number_text(number)) for number in numbers)
+        yield delimiter.join(cells) + "\n"
 
 
 def json_lines(solution: Solution) -> Iterator[str]:
@@ -59,9 +71,25 @@ def json_lines(solution: Solution) -> Iterator[str]:
         "sinks": _json_list(map(_json_vertex, network.sinks)),
         "stats": json.dumps(asdict(solution.stats)),
     }
+    if _is_by_peer(solution):
+        members["computed_by"] = json.dumps(solution.computed_by)
     yield "{\n"
     yield ",\n".join(f'  "{key}": {text}' for key, text in members.items())
     yield "\n}\n"
+
+
+def credit(solution: Solution) -> str:
+    """Who did what, for a flow from a peer."""
+    return f"computed by {solution.computed_by}, and certified by compactflow"
+
+
+def _is_by_peer(solution: Solution) -> bool:
+    return solution.computed_by != Solution.computed_by
+
+
+def _text_cell(text: str) -> str:
+    """Always in quotes, since a spreadsheet may split at another delimiter than ours."""
+    return '"' + guarded(text).replace('"', '""') + '"'
 
 
 def _source_side(solution: Solution) -> list[Hashable]:
@@ -94,12 +122,15 @@ def _cut_lines(solution: Solution, longest_list: int | None) -> Iterator[str]:
         yield f"  and {len(arcs) - len(shown):,} more; a file or a pipe gets them all\n"
 
 
-def _checked_lines(stats: Statistics) -> Iterator[str]:
+def _checked_lines(solution: Solution) -> Iterator[str]:
+    stats = solution.stats
     yield "Checked, in exact arithmetic:\n"
     yield "  The flow respects every capacity and is conserved, and its value equals\n"
     yield "  the capacity of the cut. That proves the flow maximum and the cut minimum.\n"
     work = f"{counted(stats.phases, 'phase')} and {counted(stats.pushes, 'push', 'pushes')}"
-    if stats.contracts == "off":
+    if _is_by_peer(solution):
+        yield f"  The flow was computed by {solution.computed_by}, whose steps were not checked.\n"
+    elif stats.contracts == "off":
         yield f"  Contracts off: the steps were not checked ({work}).\n"
     else:
         clauses = counted(len(stats.clauses_checked), "clause")

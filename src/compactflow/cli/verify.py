@@ -1,6 +1,7 @@
 """`compactflow verify`: check another solver's answer."""
 
 import sys
+from contextlib import nullcontext
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
@@ -17,6 +18,7 @@ from compactflow.cli.options import (
     NetworkOptions,
     with_network_options,
 )
+from compactflow.cli.using import PeerName, Using, check_peer, suggesting_a_peer
 from compactflow.errors import InputError
 from compactflow.exact import Exact
 from compactflow.formats.messages import printable, quoted
@@ -70,6 +72,7 @@ def command(
     first_id: FirstId = None,
     value_at: ValueAt = None,
     contracts: Contracts = ContractLevel.ON,
+    using: Using = None,
 ) -> None:
     """Check a solver's flows, value and cut.
 
@@ -79,13 +82,14 @@ def command(
     spot = None if value_at is None else Spot.parse(value_at)
     if file == solution == "-":
         raise InputError("the network and the solution cannot both be standard input")
+    check_peer(using)
     network = options.load(file)
     how = tolerance, first_id, options.undirected, options.encoding, contracts
-    answer, verdict = judge(network, solution, *how, spot=spot)
+    answer, verdict = judge(network, solution, *how, spot=spot, using=using)
     if not verdict:
         print(_fault(verdict))
         raise typer.Exit(1)
-    print(f"ok: {_what_holds(answer, allowed)}")
+    print(f"ok: {_what_holds(answer, allowed, using)}")
 
 
 def judge(
@@ -98,15 +102,17 @@ def judge(
     contracts: ContractLevel,
     *,
     spot: Spot | None = None,
+    using: PeerName | None = None,
 ) -> tuple[Answer, Verdict]:
     """The answer in the file `solution`, and the verdict on it. Notes go to standard error."""
     allowed = _tolerance(tolerance)
 
     @cache
     def own_flows() -> tuple[Exact, ...]:
-        from compactflow.algorithm.solver import max_flow
+        from compactflow.solving import max_flow
 
-        return max_flow(network, contracts.value).flows
+        with nullcontext() if using else suggesting_a_peer():
+            return max_flow(network, contracts.value, using=using.value if using else None).flows
 
     def verdict_on(answer: Answer) -> Verdict:
         flows = own_flows() if answer.flows is None else answer.flows
@@ -153,7 +159,7 @@ def _tolerance(text: str) -> Exact:
     return tolerance
 
 
-def _what_holds(answer: Answer, tolerance: Exact) -> str:
+def _what_holds(answer: Answer, tolerance: Exact, using: PeerName | None) -> str:
     facts = []
     if answer.flows is not None:
         facts.append("the flow is maximum")
@@ -165,5 +171,6 @@ def _what_holds(answer: Answer, tolerance: Exact) -> str:
     if tolerance:
         text += f", to within {number_text(tolerance)}"
     if answer.flows is None:
-        text += " (no flows were given, so the network was solved)"
+        by = f" by {using}, and that flow certified" if using else ""
+        text += f" (no flows were given, so the network was solved{by})"
     return text

@@ -4,11 +4,13 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
 PATIENCE = 1.0  # seconds before anything is shown
+LONG_WAIT = 10.0  # seconds before any advice
 _REFRESH = 0.2
+_CLEAR_LINE = "\r\x1b[2K"
 
 
 class Status(NamedTuple):
@@ -31,12 +33,32 @@ def showing(status: Callable[[], Status]) -> Iterator[None]:
         return
     finished = threading.Event()
     thread = threading.Thread(target=_display, args=(status, finished), daemon=True)
-    thread.start()
+    _start(thread)
     try:
         yield
     finally:
         finished.set()
-        thread.join()
+        if thread.is_alive():
+            thread.join()
+
+
+@contextmanager
+def advising(advice: str) -> Iterator[None]:
+    """Print `advice` on standard error if the block runs for long, be that a terminal or a log."""
+    # On a terminal it takes the place of the line of progress, which is then drawn below it.
+    line = f"{_CLEAR_LINE if on_terminal() else ''}compactflow: note: {advice}\n"
+    timer = threading.Timer(LONG_WAIT, lambda: print(line, end="", file=sys.stderr, flush=True))
+    timer.daemon = True
+    _start(timer)
+    try:
+        yield
+    finally:
+        timer.cancel()
+
+
+def _start(thread: threading.Thread) -> None:
+    with suppress(RuntimeError):  # with no memory for a thread, the work goes on unwatched
+        thread.start()
 
 
 def _display(status: Callable[[], Status], finished: threading.Event) -> None:

@@ -10,7 +10,8 @@ from compactflow.formats.draft import Draft
 from compactflow.formats.limits import check_vertex_count
 from compactflow.formats.messages import counted, error_at, printable, quoted
 from compactflow.formats.numbers import CapacityParser, number_text, parse_count
-from compactflow.network import Arc, Network, numbered
+from compactflow.formats.text.batches import batches, plain_numbers
+from compactflow.network import ArcColumns, Network, numbered
 
 OTHER_PROBLEMS = {
     "min": "a minimum-cost flow",
@@ -28,13 +29,17 @@ def read_dimacs(lines: Iterable[str], name: str) -> Draft:
     """The network in `lines`, with the vertices 1 to n."""
     reader = _Reader()
     number = 0
-    for number, line in enumerate(lines, 1):
-        fields = line.split()
-        if fields and fields[0][0] not in "cC#%":
-            try:
-                reader.take(fields, number)
-            except InputError as error:
-                raise error_at(name, number, error) from None
+    for first, batch in batches(lines):
+        number = first + len(batch) - 1
+        if (numbers := plain_numbers(batch, "a")) and reader.take_plain_arcs(numbers):
+            continue
+        for number, line in enumerate(batch, first):
+            fields = line.split()
+            if fields and fields[0][0] not in "cC#%":
+                try:
+                    reader.take(fields, number)
+                except InputError as error:
+                    raise error_at(name, number, error) from None
     if not reader.problem_line:
         raise InputError(f"{name}: there is no problem line, 'p max VERTICES ARCS'")
     if len(reader.arcs) < reader.arc_count:
@@ -45,13 +50,13 @@ def read_dimacs(lines: Iterable[str], name: str) -> Draft:
             f"{reader.problem_line} promises {reader.arc_count:,}; is it cut off?",
         )
     sources, sinks = ([v for v, role in reader.roles.items() if role == end] for end in "st")
-    return Draft(reader.arcs, range(1, reader.vertex_count + 1), sources, sinks)
+    return Draft(reader.arcs, reader.arcs.vertices, sources, sinks)
 
 
 class _Reader:
     def __init__(self) -> None:
         self.problem_line = self.vertex_count = self.arc_count = 0
-        self.arcs: list[Arc] = []
+        self.arcs = ArcColumns(range(0))
         self._capacity = CapacityParser()
         self.roles: dict[int, str] = {}
 
@@ -72,6 +77,21 @@ class _Reader:
             # Some generators print their seed as `s 12345`.
             raise InputError(f"a DIMACS line starts with c, p, n or a, not {quoted(fields[0])}")
 
+    def take_plain_arcs(self, numbers: list[int]) -> bool:
+        """Lines that are all `a TAIL HEAD CAPACITY` in plain digits, unless one is at fault."""
+        tails, heads = ([vertex - 1 for vertex in numbers[column::3]] for column in (0, 1))
+        ends, arcs = tails + heads, self.arcs
+        if (
+            min(ends) < 0
+            or max(ends) >= self.vertex_count
+            or len(arcs) + len(tails) > self.arc_count
+        ):
+            return False
+        arcs.tails += tails
+        arcs.heads += heads
+        arcs.capacities += numbers[2::3]
+        return True
+
     def _problem(self, fields: list[str]) -> None:
         if self.problem_line:
             raise InputError(f"a second problem line; the first is line {self.problem_line}")
@@ -85,6 +105,7 @@ class _Reader:
             raise InputError(f"the problem is {quoted(fields[1])}; a maximum flow is 'p max'")
         self.vertex_count = parse_vertex_count(fields[2])
         self.arc_count = parse_count(fields[3], "the number of arcs")
+        self.arcs = ArcColumns(range(1, self.vertex_count + 1))
 
     def _terminal(self, fields: list[str]) -> None:
         _expect(fields, "n VERTEX s|t", 3)
@@ -102,7 +123,9 @@ class _Reader:
             )
         tail = parse_vertex(fields[1], self.vertex_count)
         head = parse_vertex(fields[2], self.vertex_count)
-        self.arcs.append((tail, head, self._capacity(fields[3])))
+        self.arcs.capacities.append(self._capacity(fields[3]))
+        self.arcs.tails.append(tail - 1)
+        self.arcs.heads.append(head - 1)
 
 
 def _expect(fields: list[str], form: str, length: int) -> None:

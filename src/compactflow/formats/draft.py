@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from compactflow.errors import InputError
 from compactflow.exact import show
 from compactflow.formats.messages import listed, quoted
-from compactflow.network import Arc, Network
+from compactflow.network import Arc, ArcColumns, Network
 
 if TYPE_CHECKING:
     from compactflow.formats.layout import Layout
@@ -32,7 +32,7 @@ class Request:
 class Draft:
     """A network as its input has it. `notes` tell the user what the reader had to assume."""
 
-    arcs: list[Arc]
+    arcs: list[Arc] | ArcColumns
     vertices: Sequence[Hashable] = ()
     sources: Sequence[Hashable] = ()
     sinks: Sequence[Hashable] = ()

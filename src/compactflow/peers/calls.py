@@ -72,11 +72,15 @@ PEERS = {
 }
 
 
-def load(name: str) -> Callable[[int, _Arcs, int, int], Any]:
-    """The peer `name` as a solver."""
-    peer = PEERS[name]
+def library(name: str) -> Any:
+    """The module of the peer `name`."""
     try:
-        module = import_module(peer.module)
+        return import_module(PEERS[name].module)
     except ImportError as error:
         raise InputError(f"cannot import {name} ({error}); try: pip install {name}") from None
-    return lambda n, arcs, source, sink: peer.call(module, n, arcs, source, sink)
+
+
+def load(name: str) -> Callable[[int, _Arcs, int, int], Any]:
+    """The peer `name` as a solver."""
+    module = library(name)
+    return lambda n, arcs, source, sink: PEERS[name].call(module, n, arcs, source, sink)

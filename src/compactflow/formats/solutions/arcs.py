@@ -1,8 +1,10 @@
 """Matching a solution's flow lines with a network's arcs, some of which may be parallel."""
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Sequence
-from typing import TypeAlias
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from itertools import chain, compress, count, repeat
+from operator import add, le, lt, not_
+from typing import NamedTuple, TypeAlias
 
 from compactflow.errors import InputError
 from compactflow.exact import Capacity
@@ -29,37 +31,86 @@ def arrange(
     """
     if follows_the_arcs(listed, network):
         flows = listed.flows
-        is_mirrored = flows and min(flows) < 0 and _is_antisymmetric(list(listed))
+        is_mirrored = _has_negative(listed) and _is_antisymmetric(list(listed))
         return [max(flow, 0) for flow in flows] if is_mirrored else flows
-    if not undirected:
-        by_pair = dict(zip(zip(listed.tails, listed.heads, strict=True), listed.flows, strict=True))
-        if len(by_pair) == len(listed):
-            return by_pair
-    lines = _along_the_flow(list(listed)) if undirected else list(listed)
-    arcs = network.arcs
-    arcs_of: defaultdict[Pair, list[int]] = defaultdict(list)
-    for index, (tail, head, _) in enumerate(arcs):
-        arcs_of[tail, head].append(index)
-    flows_of: defaultdict[Pair, list[Capacity]] = defaultdict(list)
-    for tail, head, flow, place in lines:
-        flows_of[tail, head].append(flow)
-        if len(flows_of[tail, head]) > max(count := len(arcs_of[tail, head]), 1):
+    if undirected and _has_negative(listed):
+        listed = _along_the_flow(listed)
+    flows, groups, has_strays = _match(listed, network)
+    capacities = numbered(network).capacities
+    for arcs, lines in groups:
+        if len(lines) > max(len(arcs), 1):
+            tail, head, _, place = lines[max(len(arcs), 1)]
             raise error(
                 place,
-                f"{quoted(tail)}→{quoted(head)} has {counted(count, 'arc')} but more lines, "
+                f"{quoted(tail)}→{quoted(head)} has {counted(len(arcs), 'arc')} but more lines, "
                 "which could add up or replace each other",
             )
-    if len(flows_of) == len(lines):
-        return {pair: flow for pair, [flow] in flows_of.items()}
-    if strays := [line for line in lines if line.flow and not arcs_of[line.tail, line.head]]:
-        for line in strays:
-            if line.flow < 0:
+        _by_size(flows, arcs, [line.flow for line in lines], capacities)
+    if all(len(lines) == 1 for _, lines in groups):
+        # Only flows by pair can mirror each other, and a total is best faulted as a total.
+        is_too_much = any(not flows[arc] <= capacities[arc] for arcs, _ in groups for arc in arcs)
+        return _by_pair(listed) if has_strays or is_too_much or _has_negative(listed) else flows
+    if has_strays:
+        pairs = set(zip(*ends(network), strict=True))
+        for line in listed:
+            if line.flow < 0 and line[:2] not in pairs:
                 cause = "this is a net flow, but other lines are for single parallel arcs"
                 raise error(line.place, cause)
-        # Flow where there is no arc is a fault, which only flows by pair can express.
-        return {pair: _total(flows) for pair, flows in flows_of.items()}
+        return _by_pair(
+            listed
+        )  # flow where there is no arc is a fault, which only this can express
     notes.append("the lines are not in the network's order, so parallel arcs are matched by size")
-    return _by_size(flows_of, arcs_of, [capacity for _, _, capacity in arcs])
+    return flows
+
+
+class _Group(NamedTuple):
+    """The arcs and the lines of one pair."""
+
+    arcs: list[int]
+    lines: list[FlowLine]
+
+
+def _match(listed: FlowLines, network: Network) -> tuple[list[Capacity], list[_Group], bool]:
+    """Each flow on the first arc of its pair, the pairs for which that will not do, and whether a
+    flow has no arc. A pair is one integer here, which takes far less time and memory than a tuple.
+    """
+    tails, heads, capacities, _, _ = numbered(network)
+    n = len(network.vertices)
+    position = dict(zip(network.vertices, range(n), strict=True))
+    line_keys = [
+        position[u] * n + position[v] for u, v in zip(listed.tails, listed.heads, strict=True)
+    ]
+    flow_of: dict[int, Capacity] = {}
+    hard = set()
+    for key, flow in zip(line_keys, listed.flows, strict=True):
+        if key in flow_of:
+            hard.add(key)
+        flow_of[key] = flow
+
+    def arc_keys() -> Iterator[int]:
+        return map(add, map(n.__mul__, tails), heads)
+
+    flows: list[Capacity] = list(map(flow_of.pop, arc_keys(), repeat(0)))
+    for arc in compress(count(), map(not_, map(le, flows, capacities))):
+        hard.add(tails[arc] * n + heads[arc])
+    groups = {key: _Group([], []) for key in hard}
+    if groups:
+        for arc in compress(count(), map(hard.__contains__, arc_keys())):
+            groups[tails[arc] * n + heads[arc]].arcs.append(arc)
+        for index in compress(count(), map(hard.__contains__, line_keys)):
+            groups[line_keys[index]].lines.append(listed[index])
+    return flows, list(groups.values()), any(flow_of.values())
+
+
+def _has_negative(listed: FlowLines) -> bool:
+    return any(map(lt, listed.flows, repeat(0)))
+
+
+def _by_pair(listed: FlowLines) -> dict[Pair, Capacity]:
+    totals: dict[Pair, Capacity] = {}
+    for pair, flow in zip(zip(listed.tails, listed.heads, strict=True), listed.flows, strict=True):
+        totals[pair] = _total([totals[pair], flow]) if pair in totals else flow
+    return totals
 
 
 def ends(network: Network) -> tuple[list[Hashable], list[Hashable]]:
@@ -85,33 +136,28 @@ def _total(flows: Sequence[Capacity]) -> Capacity:
     return sum([flow for flow in flows if isinstance(flow, float)] or flows)
 
 
-def _along_the_flow(lines: Sequence[FlowLine]) -> list[FlowLine]:
+def _along_the_flow(lines: FlowLines) -> FlowLines:
     """Each negative line turned round, unless it mirrors a line for the other direction."""
-    written = {line[:3] for line in lines}
-    return [
-        FlowLine(head, tail, -flow, place)
-        if flow < 0 and (head, tail, -flow) not in written
-        else FlowLine(tail, head, flow, place)
-        for tail, head, flow, place in lines
-    ]
+    written, turned = {line[:3] for line in lines}, FlowLines()
+    for tail, head, flow, place in lines:
+        if flow < 0 and (head, tail, -flow) not in written:
+            turned.add(head, tail, -flow, place)
+        else:
+            turned.add(tail, head, flow, place)
+    return turned
 
 
 def _by_size(
-    flows_of: dict[Pair, list[Capacity]],
-    arcs_of: dict[Pair, list[int]],
-    capacities: Sequence[Capacity],
-) -> list[Capacity]:
+    flows: list[Capacity], arcs: list[int], amounts: list[Capacity], capacities: Sequence[Capacity]
+) -> None:
     """The largest flow on the largest arc, and so on down. If any matching fits, this one does."""
-    flows: list[Capacity] = [0] * len(capacities)
-    for pair, amounts in flows_of.items():
-        arcs = sorted(arcs_of[pair], key=capacities.__getitem__, reverse=True)
-        if len(amounts) == 1 and arcs:
-            amounts = _spread(amounts[0], [capacities[arc] for arc in arcs])
-        else:
-            amounts = sorted(amounts, reverse=True)
-        for arc, amount in zip(arcs, amounts, strict=False):
-            flows[arc] = amount
-    return flows
+    arcs = sorted(arcs, key=capacities.__getitem__, reverse=True)
+    if len(amounts) == 1:
+        amounts = _spread(amounts[0], [capacities[arc] for arc in arcs])
+    else:
+        amounts = sorted(amounts, reverse=True)
+    for arc, amount in zip(arcs, chain(amounts, repeat(0)), strict=False):
+        flows[arc] = amount
 
 
 def _spread(total: Capacity, capacities: Sequence[Capacity]) -> list[Capacity]:

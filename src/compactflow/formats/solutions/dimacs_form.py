@@ -8,7 +8,7 @@ from compactflow.formats.dimacs import parse_legend
 from compactflow.formats.messages import error_at, quoted
 from compactflow.formats.numbers import looks_numeric
 from compactflow.formats.solutions.listing import Listing, solver_number
-from compactflow.formats.text.batches import batches, plain_words
+from compactflow.formats.text.batches import batches, plain_numbers
 
 _VALUE_LINE = re.compile(r"(?:[^0-9:=]*[:=]|(?:[A-Za-z_-]+\s)*)\s*(\S+)")
 # Goldberg's solvers print their value and their cut as comments.
@@ -25,8 +25,8 @@ def read_dimacs_listing(lines: Iterable[str], name: str) -> Listing:
     """The `s`, `f` or `a`, and `n` lines of a DIMACS solution, or a bare number."""
     reader = _LineReader(Listing(name))
     for first, batch in batches(lines):
-        if reader.flow_letter != "a" and (words := plain_words(batch, "f")):
-            reader.take_plain_flows(words, first)
+        if reader.flow_letter != "a" and (numbers := plain_numbers(batch, "f")):
+            reader.take_plain_flows(numbers, first)
             continue
         for number, line in enumerate(batch, first):
             if fields := line.split():
@@ -67,10 +67,10 @@ class _LineReader:
                 f"not {quoted(' '.join(fields))}"
             )
 
-    def take_plain_flows(self, words: list[str], first: int) -> None:
+    def take_plain_flows(self, numbers: list[int], first: int) -> None:
         """Lines that are all `f TAIL HEAD FLOW` in plain digits, the first being line `first`."""
         self.flow_letter = "f"
-        self.listing.lines.extend(words[1::4], words[2::4], map(int, words[3::4]), first)
+        self.listing.lines.extend(numbers[::3], numbers[1::3], numbers[2::3], first)
 
     def finish(self) -> Listing:
         listing = self.listing

@@ -36,7 +36,7 @@ def listings(lines: Iterable[str], name: str, network: Network, spot: Spot | Non
     if _is_dimacs(head) and not _are_rows_of_names(head, network):
         return [read_dimacs_listing(lines, name)]
     if delimiter := header_delimiter(head[0]):
-        return [read_csv_listing(lines, name, delimiter)]
+        return [read_csv_listing(lines, name, delimiter, network)]
     lines = list(lines)
     return read_bare_listings(lines, name, network) or [read_prose_listing(lines, name, None)]
 

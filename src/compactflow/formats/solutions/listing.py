@@ -2,9 +2,8 @@
 
 import math
 import re
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
-from sys import intern
 from typing import NamedTuple
 
 from compactflow.errors import InputError
@@ -40,15 +39,18 @@ class FlowLines:
         self.flows.append(flow)
         self.places.append(place)
 
-    def extend(self, tails: list[str], heads: list[str], flows: Iterable[int], first: int) -> None:
+    def extend(self, tails: list[int], heads: list[int], flows: list[int], first: int) -> None:
         """Those of consecutive lines, from line `first` on."""
-        self.tails += map(intern, tails)
-        self.heads += map(intern, heads)
+        self.tails += tails
+        self.heads += heads
         self.flows += flows
         self.places += range(first, first + len(tails))
 
     def __len__(self) -> int:
         return len(self.flows)
+
+    def __getitem__(self, index: int) -> FlowLine:
+        return FlowLine(self.tails[index], self.heads[index], self.flows[index], self.places[index])
 
     def __iter__(self) -> Iterator[FlowLine]:
         return map(FlowLine, self.tails, self.heads, self.flows, self.places)
@@ -56,7 +58,7 @@ class FlowLines:
 
 @dataclass
 class Listing:
-    """A solution as it was written. Its vertices are text, unless it is `typed`."""
+    """A solution as it was written. Unless it is `typed`, a vertex 7 is the text "7"."""
 
     name: str
     typed: bool = False

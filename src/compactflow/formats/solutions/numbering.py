@@ -44,12 +44,12 @@ def readings(listing: Listing, network: Network, first_id: int | None) -> list[R
     if listing.legend or first_id == base or (base is None and first_id is None):
         return [_read(listing, network, own)]
     if first_id is not None or base is None:
-        return [_read(listing, network, counted_table(network, first_id or 0))]
+        return [_read(listing, network, counted_table(network, first_id or 0, typed=listing.typed))]
     written = _attempt(listing, network, own)
     # Shifted, the arcs of a network are never its arcs again.
     if isinstance(written, Reading) and written.lines and follows_the_arcs(written.lines, network):
         return [written]
-    shifted = _attempt(listing, network, counted_table(network, 1 - base))
+    shifted = _attempt(listing, network, counted_table(network, 1 - base, typed=listing.typed))
     if isinstance(written, str) and isinstance(shifted, str):
         counted_anew = (
             f"; and counting from {1 - base}, {shifted.removeprefix(listing.name + ', ')}"
@@ -99,6 +99,8 @@ def _attempt(listing: Listing, network: Network, table: Table) -> Reading | str:
 
 def _read(listing: Listing, network: Network, table: Table) -> Reading:
     lines = listing.lines
+    if lines and not listing.typed:
+        table = table | _by_number(table)
     try:
         tails, heads = (list(map(table.__getitem__, end)) for end in (lines.tails, lines.heads))
         is_clear = SEVERAL not in table.values()
@@ -110,6 +112,19 @@ def _read(listing: Listing, network: Network, table: Table) -> Reading:
     return Reading(
         FlowLines(tails, heads, lines.flows, lines.places), _cut(listing, network, table)
     )
+
+
+def _by_number(table: Table) -> Table:
+    """For the lines that were read in bulk, whose vertices are already integers."""
+    return {
+        int(name): vertex
+        for name, vertex in table.items()
+        if isinstance(name, str)
+        and len(name) <= 40
+        and name.isascii()
+        and name.isdigit()
+        and (name[0] != "0" or name == "0")
+    }
 
 
 def _cut(listing: Listing, network: Network, table: Table) -> frozenset[Hashable] | None:
@@ -124,6 +139,7 @@ def _cut(listing: Listing, network: Network, table: Table) -> frozenset[Hashable
 
 
 def _find(listing: Listing, table: Table, written: Hashable, place: int | str) -> Hashable:
+    written = written if listing.typed else str(written)
     if written not in table:
         where = "the legend" if listing.legend else "the network"
         raise listing.error(place, f"{quoted(written)} is not a vertex of {where}")

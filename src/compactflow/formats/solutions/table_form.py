@@ -9,11 +9,11 @@ from compactflow.exact import show
 from compactflow.formats.column_names import end_columns, words
 from compactflow.formats.messages import counted, listed, quoted
 from compactflow.formats.numbers import looks_numeric
-from compactflow.formats.solutions.listing import Listing
+from compactflow.formats.solutions.listing import FlowLines, Listing
 from compactflow.formats.solutions.prose_form import statements
-from compactflow.formats.solutions.vertices import name_table
+from compactflow.formats.solutions.vertices import counted_table, name_table
 from compactflow.formats.tables.rows import rows, split
-from compactflow.network import Network
+from compactflow.network import Network, numbered
 
 _DELIMITERS = ("\t", ";", ",", " ")
 _FLOW_COLUMNS = (["flow"], ["flows"], ["f"], ["flow", "value"], ["amount"])
@@ -42,7 +42,7 @@ def header_delimiter(line: str) -> str | None:
     return None
 
 
-def read_csv_listing(lines: Iterable[str], name: str, delimiter: str) -> Listing:
+def read_csv_listing(lines: Iterable[str], name: str, delimiter: str, network: Network) -> Listing:
     """The rows under a header for which `header_delimiter` gives `delimiter`."""
     listing = Listing(name, lists_flows=True)
     table = rows(lines, delimiter, name)
@@ -58,7 +58,19 @@ def read_csv_listing(lines: Iterable[str], name: str, delimiter: str) -> Listing
         elif not marked:
             cause = f"the row has {counted(len(cells), 'cell')}, but the header {len(header.cells)}"
             raise listing.error(number, cause)
+    if _spells_the_arcs(listing.lines, network):
+        return Listing(name, bare_flows=listing.lines.flows)
     return listing
+
+
+def _spells_the_arcs(lines: FlowLines, network: Network) -> bool:
+    """Whether only their order tells the rows' arcs, as a cell keeps no type and no margins."""
+    names = [" ".join(show(vertex).split()) for vertex in network.vertices]
+    if len(set(names).intersection(map(show, network.vertices))) == len(names):
+        return False
+    tails, heads, *_ = numbered(network)
+    written = [" ".join(str(cell).split()) for cell in (*lines.tails, *lines.heads)]
+    return written == [names[end] for end in (*tails, *heads)]
 
 
 def _flow_columns(names: Sequence[str]) -> list[int]:
@@ -79,7 +91,23 @@ def read_bare_listings(lines: Sequence[str], name: str, network: Network) -> lis
             listing.value = listing.number(value, number)
     if not listing.lines:
         return []
+    if _may_be_a_matrix(listing.lines, network):
+        raise InputError(
+            f"{name} could be a 3×3 matrix or three rows TAIL HEAD FLOW; "
+            "start each row of flow with f, or check only the value with --value-at"
+        )
     return [listing] if listing.value is not None else _with_kattis(listing, network)
+
+
+def _may_be_a_matrix(lines: FlowLines, network: Network) -> bool:
+    """Its diagonal is zero, and as rows it would name what is not an arc."""
+    if not len(lines) == len(network.vertices) == 3:
+        return False
+    if (lines.tails[0], lines.heads[1], lines.flows[2]) != ("0", "0", 0):
+        return False
+    table = counted_table(network, 0)
+    pairs = {arc[:2] for arc in network.arcs}
+    return any((table.get(tail), table.get(head)) not in pairs for tail, head, *_ in lines)
 
 
 def _is_row(cells: list[str], named: set[object]) -> bool:

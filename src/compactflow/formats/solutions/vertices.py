@@ -1,9 +1,9 @@
 """From what a solver writes for a vertex, in a solution or a trace, to the network's vertex."""
 
-from collections.abc import Hashable
-from typing import TypeAlias
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from typing import Any, TypeAlias
 
-from compactflow.exact import show
 from compactflow.formats.dimacs import legend_name
 from compactflow.network import Network
 
@@ -13,25 +13,32 @@ SEVERAL = object()  # stands for vertices that are written alike, such as 1 and 
 
 def first_number(network: Network) -> int | None:
     """The number from which the network counts its vertices, or None if they have names."""
-    if any(type(vertex) is not int for vertex in network.vertices):
+    if set(map(type, network.vertices)) != {int}:
         return None
     return 0 if 0 in network.vertices else 1
 
 
 def name_table(network: Network, *, typed: bool) -> Table:
     """Each vertex by its text and, if the format is `typed`, by its own value."""
-    table: Table = {}
-    for vertex in network.vertices:
-        name = legend_name(vertex)
-        table[name] = SEVERAL if name in table else vertex
+    names = _texts(network.vertices)
+    table: Table = dict(zip(names, network.vertices, strict=True))
+    if len(table) < len(names):
+        table |= {name: SEVERAL for name, count in Counter(names).items() if count > 1}
     return table | {vertex: vertex for vertex in network.vertices} if typed else table
 
 
-def counted_table(network: Network, first_id: int) -> Table:
+def counted_table(network: Network, first_id: int, *, typed: bool = True) -> Table:
     """Integer vertices shifted to start at `first_id`; named ones by position."""
     base = first_number(network)
-    table: Table = {}
-    for position, vertex in enumerate(network.vertices):
-        offset = vertex - base if base is not None and isinstance(vertex, int) else position
-        table[first_id + offset] = table[show(first_id + offset)] = vertex
-    return table
+    vertices: Sequence[Any] = network.vertices
+    offsets = range(len(vertices)) if base is None else (vertex - base for vertex in vertices)
+    numbers = [first_id + offset for offset in offsets]
+    table: Table = dict(zip(_texts(numbers), vertices, strict=True))
+    return table | dict(zip(numbers, vertices, strict=True)) if typed else table
+
+
+def _texts(vertices: Sequence[Hashable]) -> list[str]:
+    try:
+        return list(map(str, vertices))
+    except ValueError:  # Python refuses to print a very long number
+        return list(map(legend_name, vertices))

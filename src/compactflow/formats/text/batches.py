@@ -1,11 +1,12 @@
 """Taking many lines at once, which is several times faster than taking each."""
 
+import json
 import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
 _BATCH = 500
-_PLAIN_LINES = r"(?:{}(?:[ \t]++[0-9]{{1,40}}+){{3}}+[ \t]*+\n)++"
+_NUMBER = "(?:[1-9][0-9]{0,39}+|0)"
 
 
 def batches(lines: Iterable[str]) -> Iterator[tuple[int, list[str]]]:
@@ -16,7 +17,14 @@ def batches(lines: Iterable[str]) -> Iterator[tuple[int, list[str]]]:
         first += len(batch)
 
 
-def plain_words(batch: list[str], letter: str) -> list[str] | None:
-    """The words of `batch`, if each line is `letter` and three whole numbers in plain digits."""
+def plain_numbers(batch: list[str], letter: str) -> list[int] | None:
+    """The numbers in `batch`, if each line is `letter` and three of them in plain digits."""
     text = "\n".join(batch) + "\n"
-    return text.split() if re.fullmatch(_PLAIN_LINES.format(letter), text) else None
+    if re.fullmatch(rf"(?:{letter} {_NUMBER} {_NUMBER} {_NUMBER}\n)++", text):
+        # JSON's scanner is twice as fast as `split` and `int`.
+        commas = text[2:].replace(f"\n{letter}", "").replace(" ", ",")
+        numbers: list[int] = json.loads(f"[{commas}]")
+        return numbers
+    if re.fullmatch(rf"(?:{letter}(?:[ \t]++{_NUMBER}){{3}}[ \t]*+\n)++", text):
+        return list(map(int, text.replace(letter, "").split()))
+    return None

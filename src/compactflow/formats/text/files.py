@@ -12,8 +12,9 @@ from typing import IO, Any, TextIO, TypeAlias
 from compactflow.errors import InputError
 from compactflow.formats.limits import MAX_LINE_LENGTH
 from compactflow.formats.messages import error_at, printable
-from compactflow.formats.text.compression import blocks
+from compactflow.formats.text.compression import blocks, compressing
 from compactflow.formats.text.decoding import Decoder
+from compactflow.formats.text.temporaries import temporary_beside
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Readable: TypeAlias = FilePath | IO[Any]
@@ -53,6 +54,9 @@ class TextFile:
 
     def lines(self) -> Iterator[str]:
         """Each line without its ending, blank ones included."""
+        return chain.from_iterable(self._lines_by_chunk())
+
+    def _lines_by_chunk(self) -> Iterator[list[str]]:
         count, pending = 0, ""
         for chunk in chain([self._seen], self._chunks):
             lines = (pending + chunk).split("\n")
@@ -60,9 +64,9 @@ class TextFile:
                 self._check_lengths(lines, count)
             pending = lines.pop()
             count += len(lines)
-            yield from lines
+            yield lines
         if pending:
-            yield pending
+            yield [pending]
 
     def close(self) -> None:
         """Release the file without reading the rest."""
@@ -120,8 +124,8 @@ def write_atomically(path: FilePath, text: str | Iterable[str]) -> None:
 def atomic_writer(path: FilePath) -> Iterator[TextIO]:
     """A UTF-8 stream that replaces `path` only if the block ends without an exception.
 
-    A name that ends in `.gz` is compressed. `-` is standard output, and a device or a pipe is
-    written in place, as it cannot be replaced.
+    A name that ends in `.gz`, `.bz2` or `.xz` is compressed. `-` is standard output, and a device
+    or a pipe is written in place, as it cannot be replaced.
     """
     if os.fspath(path) == "-":
         with _writing("standard output"):
@@ -134,10 +138,7 @@ def atomic_writer(path: FilePath) -> Iterator[TextIO]:
             stream = stack.enter_context(open(path, "ab"))
         else:
             stream = stack.enter_context(_swap(path))
-        if os.fspath(path).endswith(".gz"):
-            import gzip
-
-            stream = stack.enter_context(gzip.GzipFile("", "wb", fileobj=stream, mtime=0))
+        stream = stack.enter_context(compressing(stream, os.fspath(path)))
         with io.TextIOWrapper(stream, "utf-8", "backslashreplace", newline="\n") as text:
             yield text
 
@@ -148,17 +149,29 @@ def check_writable(path: FilePath) -> None:
         if sys.stdout is None:
             raise InputError("cannot write standard output: it is closed")
     elif not _is_special(path):
-        with _writing(path):
-            descriptor, temporary, _ = _create_beside(path)
-            os.close(descriptor)
-            os.unlink(temporary)
+        with _writing(path), temporary_beside(_target(path)):
+            pass
 
 
-def is_same_file(first: FilePath, second: FilePath) -> bool:
-    """Whether writing one of two paths would replace the other."""
-    if "-" in (os.fspath(first), os.fspath(second)) or _is_special(first):
+def is_same_file(written: FilePath, other: FilePath) -> bool:
+    """Whether writing one path would replace the other, which as `-` is standard input."""
+    if os.fspath(written) == "-" or _is_special(written):
         return False
-    return os.path.realpath(first) == os.path.realpath(second)
+    if os.fspath(other) == "-":
+        return is_open_as(written, sys.stdin)
+    return os.path.realpath(written) == os.path.realpath(other)
+
+
+def is_open_as(path: FilePath, stream: IO[Any] | None) -> bool:
+    """Whether `stream` is the file `path`, as after a shell's `<` or `>`."""
+    try:
+        return (
+            stream is not None
+            and os.path.samestat(os.stat(path), os.fstat(stream.fileno()))
+            and os.path.isfile(path)
+        )
+    except (OSError, ValueError):
+        return False
 
 
 @contextmanager
@@ -173,34 +186,26 @@ def _writing(path: FilePath) -> Iterator[None]:
 
 @contextmanager
 def _swap(path: FilePath) -> Iterator[IO[bytes]]:
-    descriptor, temporary, target = _create_beside(path)
-    try:
-        try:
-            with open(descriptor, "wb", closefd=False) as stream:
+    target = _target(path)
+    with temporary_beside(target) as temporary:
+        with open(temporary, "ab") as kept:
+            # Closing the text closes the stream under it, but the file is yet to be synced.
+            with open(kept.fileno(), "ab", closefd=False) as stream:
                 yield stream
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)
+            os.fsync(kept.fileno())
         with suppress(FileNotFoundError):
             os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
         os.replace(temporary, target)
-    except BaseException:
-        with suppress(OSError):
-            os.unlink(temporary)
-        raise
 
 
-def _create_beside(path: FilePath) -> tuple[int, str, str]:
-    """A new file beside what `path` points to: its descriptor, its name and the name it is for."""
+def _target(path: FilePath) -> str:
+    """The file that `path` points to, if it may be replaced."""
     target = os.path.realpath(path)
     if os.path.isdir(target) or os.fspath(path).endswith(os.sep):
         raise OSError("it is a folder")
     if os.path.exists(target) and not os.access(target, os.W_OK):
         raise OSError("it is read-only")
-    # Not `tempfile`, whose files only their owner can read.
-    temporary = os.path.join(os.path.dirname(target), f".compactflow-{os.urandom(8).hex()}.tmp")
-    flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
-    return os.open(temporary, flags, 0o666), temporary, target
+    return target
 
 
 def _is_special(path: FilePath) -> bool:

@@ -12,7 +12,6 @@ from pathlib import Path
 from compactflow.algorithm import solver  # noqa: F401 (importing it declares every contract)
 from compactflow.algorithm.contracts import CONTRACTS
 from compactflow.errata import ERRATA
-from specs.smt.theorems import THEOREMS
 from specs.tables import table
 
 SPECS = Path(__file__).parent
@@ -25,9 +24,9 @@ MEANINGS = {
         "True of the repaired algorithm, or in the corrected wording that the entry gives.",
     ),
     "false": ("false", "It has a counterexample that the repairs do not remove."),
-    "open": ("open", "Its proof has a gap, and we have neither closed it nor found it false."),
 }
-EVIDENCE = ("sections", "errata", "smt", "tests", "clauses")
+RUNNABLE = ("coq", "errata", "tests", "clauses")
+EVIDENCE = ("sections", *RUNNABLE)
 
 
 def load():
@@ -53,6 +52,15 @@ def files_of_tests():
     }
 
 
+def files_of_theorems():
+    """The Coq file of each theorem and lemma about the algorithm, by its name."""
+    return {
+        name: path.relative_to(SPECS).as_posix()
+        for path in (*SPECS.glob("coq/*.v"), *SPECS.glob("coq/examples/*.v"))
+        for name in re.findall(r"^ *(?:Theorem|Lemma) (\w+)", path.read_text("utf-8"), re.MULTILINE)
+    }
+
+
 def cited(citation):
     """The numbered statements in a clause's citation, such as "Lemmas A.2 and A.3, R8"."""
     for kind, numbers in re.findall(r"(Lemma|Theorem|Corollary)s? ([^,]+)", citation):
@@ -62,8 +70,9 @@ def cited(citation):
 def faults(ledger):
     """A sentence for each dangling pointer, and for each thing that nothing points to."""
     clauses = {c.name: c.statement for contract in CONTRACTS.values() for c in contract.clauses()}
+    theorems = files_of_theorems()
     known = dict(
-        zip(EVIDENCE, (headings(), ERRATA, THEOREMS, files_of_tests(), clauses), strict=True)
+        zip(EVIDENCE, (headings(), theorems, ERRATA, files_of_tests(), clauses), strict=True)
     )
     statements = {entry["id"]: entry for entry in ledger["statement"]}
     entries = [*ledger["statement"], *ledger["unnumbered"]]
@@ -73,13 +82,14 @@ def faults(ledger):
             yield f"{where} has the unknown key {key}"
         if "id" in entry and entry["status"] not in MEANINGS:
             yield f"{where} has the unknown status {entry['status']}"
-        if not entry.get("reason") or not any(map(entry.get, EVIDENCE)):
-            yield f"{where} lacks a reason or evidence"
+        if not entry.get("reason") or not any(map(entry.get, RUNNABLE)):
+            yield f"{where} lacks a reason, or evidence that runs"
         for kind in EVIDENCE:
             for pointer in set(entry.get(kind, ())).difference(known[kind]):
                 yield f"{where} points to {pointer}, which is not among the {kind}"
-    for kind in ("errata", "smt", "clauses"):
-        for name in set(known[kind]).difference(*(entry.get(kind, ()) for entry in entries)):
+    main_theorems = [name for name, file in theorems.items() if file == "coq/Main.v"]
+    for kind, names in (("coq", main_theorems), ("errata", ERRATA), ("clauses", clauses)):
+        for name in set(names).difference(*(entry.get(kind, ()) for entry in entries)):
             yield f"{name} has no entry"
     for name, citation in clauses.items():
         for statement in cited(citation):
@@ -88,13 +98,13 @@ def faults(ledger):
 
 
 def render(ledger):
-    titles, files = headings(), files_of_tests()
+    titles, files, theorems = headings(), files_of_tests(), files_of_theorems()
     show = {
         "sections": lambda link: (
-            f"[{titles[link].partition('.')[0] if 'proof' in link else 'measured'}]({link})"
+            f"[{titles[link].partition('.')[0] if 'proof' in link else 'counterexample'}]({link})"
         ),
         "errata": lambda id: f"[{id}](errata.md#{id.partition('-')[0].lower()})",
-        "smt": lambda name: f"[z3: {name}](smt.md)",
+        "coq": lambda name: f"[Coq: {name}]({theorems[name]})",
         "tests": lambda name: f"[{name}](../tests/specs/{files[name]})",
         "clauses": lambda name: f"`{name}`",
     }
@@ -112,7 +122,8 @@ def render(ledger):
     parts = (
         "# Ledger",
         "The paper's numbered statements, in our words. One that has several parts takes the\n"
-        "status of its weakest. Names in code type are contract clauses. `python -m specs.ledger`\n"
+        "status of its weakest, and a Coq theorem beside it proves the part that stands. Names in\n"
+        "code type are contract clauses. `python -m specs.ledger`\n"
         "makes this page from [ledger.toml](ledger.toml).",
         table(("Status", "Statements", "Meaning"), summary),
         "## Statements",

@@ -1,1 +1,1 @@
-"""Experiments on the paper's running-time claims. See ../complexity.md."""
+"""Networks and counters for the running-time claims. See ../complexity.md."""

@@ -1,10 +1,6 @@
-"""Networks built against the paper's bounds. The comb and the funnel are the package's own."""
-
-from collections import Counter
-from itertools import pairwise
+"""Networks built against the paper's bounds. The package has the comb, funnel and carousel."""
 
 from compactflow import Network
-from compactflow.algorithm.discharge import Attempt
 from compactflow.testing import generate
 
 
@@ -27,31 +23,7 @@ def comb_with_decoys(k):
     return Network(arcs, network.source, network.sink)
 
 
-def ladder(k):
-    """Two rails joined by k unit rungs, with k/4 loads of k units waiting on each rail.
-
-    The exits of the two rails alternate in distance, so shortest paths cross the rungs one way,
-    then back. Arcs from s and to t make every vertex active, and the run is a single phase.
-    """
-    loads = k // 4
-    wide = 4 * k * loads
-    arcs = [((0, i), (1, i), 1) for i in range(k)]
-    supply, demand, vertices = Counter(), Counter(), []
-    for side in (0, 1):
-        rail = [(side, i) for i in range(-4 * loads - side, k + 6 * loads)]
-        arcs += [(u, v, wide) for u, v in pairwise(rail)]
-        vertices += rail
-        for load in range(loads):
-            supply[side, -1 - 4 * load - side] = k
-            demand[side, k + 6 * load + 3 * (1 - side)] = k
-    through = 3 << wide.bit_length()  # with or without a load, between Δ/2 and Δ
-    arcs += [("s", u, through + supply[u]) for u in vertices]
-    arcs += [(u, "t", through + demand[u]) for u in vertices]
-    return Network(arcs, "s", "t")
-
-
-def discharge_from_the_limit(attempt):
-    """An override of `discharge_all` that starts with d_ℓ = 4n−1. No real run starts so."""
-    for u in attempt.compact.active:
-        attempt.d_l[u] = attempt.d_l_limit
-    Attempt.discharge_all(attempt)
+def rake(k):
+    """A unit arc from s to each of k vertices of a wide path to t."""
+    teeth = [(0, u, 1) for u in range(1, k + 1)]
+    return Network(teeth + [(u, u + 1, k) for u in range(1, k + 1)], 0, k + 1)

@@ -1,4 +1,4 @@
-"""The quantities that the paper's Sections 4.3, 6 and 7 bound, counted in one run."""
+"""The quantities that the paper and proof.md bound, counted in one run."""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -16,6 +16,7 @@ class AttemptCounts:
     vertices: int  # |V_C|
     unpromoted: int  # |V_C| before promotions
     pairs: int
+    pseudoarcs: Counter  # by pass: whether they are abundant
     committed: bool = False
     saturating: int = 0
     high: int = 0
@@ -28,6 +29,13 @@ class _Counting:
     def __init__(self):
         self.attempts = []
 
+    def after_reduce_degree(self, run, reduction, normal):
+        self.degree_bound = len(normal.tails) // normal.n + 3
+
+    def after_initialize(self, run, graph, topology):
+        arcs = topology.arcs_from[topology.source]
+        self.largest_supply = max((topology.capacity[arc] for arc in arcs), default=0)
+
     def after_compact_vertices(self, run, vertices, *_):
         self.unpromoted = len(vertices)
 
@@ -39,6 +47,7 @@ class _Counting:
             len(topology.vertices),
             self.unpromoted,
             sum(len(topology.arcs_from[u]) for u in topology.vertices) // 2,
+            Counter(pseudoarc.abundant for pseudoarc in compact.pseudoarcs),
         )
         self.attempts.append(self.now)
 
@@ -62,10 +71,12 @@ class _Counting:
 
 @dataclass(frozen=True)
 class Measurement:
-    """One run. n and m are those of the reduced network."""
+    """One run. n, m and U are those of the reduced network."""
 
     n: int
     m: int
+    largest_supply: int  # U, the largest capacity out of s
+    degree_bound: int  # D
     attempts: list[AttemptCounts]
 
     @property
@@ -73,29 +84,15 @@ class Measurement:
         """The attempts that were committed."""
         return [attempt for attempt in self.attempts if attempt.committed]
 
-    def ratios(self):
-        """Each quantity over the bound claimed for it. Work in failed attempts is left out."""
-        n, m, phases = self.n, max(self.m, 1), self.phases
-        saturating = sum(phase.saturating for phase in phases)
-        high = sum(phase.high for phase in phases)
-        low = sum(phase.low.total() for phase in phases)
-        busiest = max((count for phase in phases for count in phase.low.values()), default=0)
-        return {
-            "phases/√m": len(phases) / m**0.5,
-            "Σ|V_C|/m": sum(phase.vertices for phase in phases) / m,
-            "Σ|V_C|/m, unpromoted": sum(phase.unpromoted for phase in phases) / m,
-            "Σ|V_A|/m": sum(len(phase.active) for phase in phases) / m,
-            "relabels/n²": sum(phase.label_steps for phase in phases) / n**2,
-            "saturating/mn": saturating / (m * n),
-            "high/mn": high / (m * n),
-            "low/mn": low / (m * n),
-            "low at one vertex/n": busiest / n,
-            "pushes/mn": (saturating + high + low) / (m * n),
-        }
-
 
 def measure(network, overrides=None):
     """Solve `network` and count. The answer is certified, but no other contract is checked."""
     counting = _Counting()
     stats = solve(network, Run("off", observers=[counting], overrides=overrides)).stats
-    return Measurement(stats.vertices, stats.arcs, counting.attempts)
+    return Measurement(
+        stats.vertices,
+        stats.arcs,
+        counting.largest_supply,
+        counting.degree_bound,
+        counting.attempts,
+    )

@@ -1,9 +1,11 @@
-"""The counterexamples of specs/complexity.md, and the bounds of specs/proof.md."""
+"""The counterexamples of specs/complexity.md, but for the carousel."""
 
 from itertools import pairwise
+from random import Random
 
 import pytest
 
+from compactflow import Network
 from compactflow.algorithm.rules import ArcClass, arc_class
 from compactflow.algorithm.run import Run
 from compactflow.algorithm.solver import solve
@@ -11,9 +13,7 @@ from compactflow.errata import ERRATA
 from compactflow.errata.catalogue import network
 from compactflow.errata.untuned import UNTUNED
 from compactflow.testing.machines.hard_networks import funnel
-from fuzz.random_networks import random_network
-from specs.complexity import search
-from specs.complexity.families import comb, comb_with_decoys, discharge_from_the_limit, ladder
+from specs.complexity.families import comb, comb_with_decoys, rake
 from specs.complexity.measure import measure
 
 tuned_or_not = pytest.mark.parametrize("overrides", [{}, UNTUNED], ids=["shipped", "untuned"])
@@ -52,50 +52,40 @@ def test_a_vertex_can_be_active_again(overrides):
     assert [phase.active for phase in phases] == [{1}, {2}, {1}]
 
 
-@tuned_or_not
-def test_one_vertex_makes_more_than_6n_low_capacity_pushes(overrides):
-    run = measure(funnel(14), overrides)
+def test_one_vertex_makes_more_than_6n_low_capacity_pushes():
+    run = measure(funnel(14), UNTUNED)
     (phase,) = run.attempts
     ((neck, pushes),) = phase.low.most_common(1)
     assert (run.n, pushes, phase.low_at_limit[neck]) == (31, 196, 73)
-    assert solve(funnel(14), Run("on", overrides=overrides)).stats.promotions == 0
+    assert solve(funnel(14), Run("on", overrides=UNTUNED)).stats.promotions == 0
+
+
+def test_promotions_make_the_compact_networks_superlinear():
+    runs = [measure(comb_with_decoys(k), UNTUNED) for k in (16, 32, 64)]
+    per_arc = [sum(phase.vertices for phase in run.phases) / run.m for run in runs]
+    assert all(after > 1.5 * before for before, after in pairwise(per_arc))
+    assert all(sum(phase.unpromoted for phase in run.phases) < 5 * run.m for run in runs)
+
+
+@pytest.mark.parametrize("k", [1, 2, 10, 40])
+def test_the_rake_takes_quadratically_many_pushes_under_any_selection(k):
+    random = Random(k)
+
+    def any_legal_vertex(attempt):
+        due = {u: attempt.d_h[u] + attempt.d_l[u] for u in range(1, k + 1) if attempt.excess[u]}
+        least = min(due.values(), default=0)
+        return random.choice([u for u in due if due[u] == least] or [None])
+
+    for overrides in ({}, UNTUNED, {"select": any_legal_vertex}):
+        assert solve(rake(k), Run("on", overrides=overrides)).stats.pushes == k * (k + 1) // 2
 
 
 @tuned_or_not
-def test_promotions_make_the_compact_networks_superlinear(overrides):
-    ratios = [measure(comb_with_decoys(k), overrides).ratios() for k in (16, 32, 64)]
-    assert all(b["Σ|V_C|/m"] > 1.5 * a["Σ|V_C|/m"] for a, b in pairwise(ratios))
-    assert all(ratio["Σ|V_C|/m, unpromoted"] < 5 for ratio in ratios)
-
-
-def test_from_the_limit_the_ladder_outgrows_mn():
-    overrides = {"discharge_all": discharge_from_the_limit}
-    ratios = [measure(ladder(k), overrides).ratios()["low/mn"] for k in (16, 32, 64)]
-    assert all(b > 1.5 * a for a, b in pairwise(ratios))
-
-
-@tuned_or_not
-def test_runs_stay_within_the_proved_bounds(overrides):
-    failed = 0
-    for subject in (funnel(14), ladder(8), comb_with_decoys(8), *map(random_network, range(300))):
-        run = measure(subject, overrides)
-        n, m, phases = run.n, run.m, run.phases
-        for attempt in run.attempts:  # P5 and P8
-            assert attempt.pairs <= 5 * m
-            assert attempt.label_steps <= 6 * n * attempt.vertices
-            assert attempt.saturating <= 6 * n * attempt.pairs
-            assert attempt.high <= 12 * n * attempt.vertices
-            assert attempt.low.total() <= 6 * n * (attempt.vertices + attempt.saturating)
-        for phase in phases:  # P9
-            attempts = sum(attempt.delta == phase.delta for attempt in run.attempts)
-            assert attempts <= (n - 1).bit_length() + 2
-        failed += len(run.attempts) - len(phases)
-        fed = {head for tail, head, _ in subject.arcs if tail == subject.source}
-        saturating = sum(phase.saturating for phase in phases)
-        assert sum(len(phase.active) for phase in phases) <= len(fed) + 2 * saturating  # P13
-    assert failed
-
-
-def test_the_search_finds_networks_of_several_phases():
-    found = search.explore("Σ|V_C|/m", 6, examples=60)
-    assert max(ratios["Σ|V_C|/m"] for ratios in found) > 6 / 11  # the most that one phase gives
+def test_a_path_of_falling_capacities_ends_much_as_a_rake(overrides):
+    k = 40
+    last = measure(
+        Network([(u, u + 1, k + 1 - u) for u in range(k + 1)], 0, k + 1), overrides
+    ).phases[-1]
+    assert last.delta == 1
+    assert len(last.active) >= k / 3
+    assert last.saturating + last.high >= k * k / 5

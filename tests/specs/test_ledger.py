@@ -7,7 +7,6 @@ import pytest
 
 from compactflow.errata import ERRATA
 from specs import ledger
-from specs.smt.theorems import THEOREMS
 
 
 def page(name):
@@ -46,8 +45,9 @@ def test_statements_have_the_numbers_that_latex_gives_them(instances):
         ),
         ({"clauses": []}, "scale.no_excess has no entry"),
         ({"clauses": ["scale.no_excess"]}, "max_flow.certificate cites Lemma 2.1, which does not"),
-        ({"clauses": [], "sections": []}, "lacks a reason or evidence"),
-        ({"status": "likely"}, "unknown status likely"),
+        ({"clauses": [], "coq": []}, "lacks a reason, or evidence that runs"),
+        ({"coq": []}, "checker_sound_holds has no entry"),
+        ({"status": "open"}, "unknown status open"),
         ({"proofs": ["P1"]}, "unknown key proofs"),
     ],
 )
@@ -65,13 +65,9 @@ def test_errata_page_gives_each_witness_and_clause():
     ]
 
 
-def test_smt_page_lists_each_theorem():
-    assert all(f"| `{name}` |" in page("smt.md") for name in THEOREMS)
-
-
 def test_readme_gives_the_ledgers_totals():
     counts = Counter(entry["status"] for entry in ledger.load()["statement"])
-    totals = "{holds} hold, {repaired} hold after repair, {false} are false and {open} are open"
+    totals = "{holds} hold, {repaired} hold after repair and {false} are false"
     assert totals.format_map(counts) in " ".join(page("README.md").split())
 
 

@@ -1,6 +1,6 @@
 """CrossHair confirms the shipped scalar rules, by running them on symbolic integers.
 
-python -m specs.smt.scalar_rules
+python -m specs.scalar_rules
 """
 
 import sys

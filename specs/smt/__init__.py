@@ -1,1 +1,0 @@
-"""Machine-checked proofs about single operations. See ../smt.md."""

@@ -53,12 +53,21 @@ def untidy_network(seed):
     return Network(arcs, sources=[1, 0], sinks=[n - 1, n - 2], vertices=range(n))
 
 
+def gaps_only(attempt, vacated):
+    """Global relabels forestall most gaps, and nearly all above n."""
+    if not attempt.levels.holders[vacated]:
+        attempt.gap_relabel(vacated)
+
+
+TUNINGS = [UNTUNED, {}, {}, {}, {**UNTUNED, "skip_long_climbs": gaps_only}]
+
+
 def subject(seed):
     """A network and the solver's overrides. Only funnels take d_ℓ to its limit."""
     if seed % 5000 == 0:
         return funnel(12 + seed // 5000 % 8), UNTUNED
     network = untidy_network(seed) if seed % 4 == 0 else random_network(seed)
-    return network, UNTUNED if seed % 3 == 0 else {}
+    return network, TUNINGS[seed % len(TUNINGS)]
 
 
 def follow(checker, seeds):

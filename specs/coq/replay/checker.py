@@ -45,7 +45,7 @@ class Checker:
                     last = Refusal(trace.line, NO_END)
             except Untranslatable as error:
                 last = Refusal(trace.line, str(error))
-        if not translation.reports or (answer := self._ask(*translation.request())) == "accepted":
+        if not translation.reports or (answer := self.ask(*translation.request())) == "accepted":
             return last
         count, why = answer.split(" ", 1)
         if last and int(count) == len(translation.reports):
@@ -64,9 +64,10 @@ class Checker:
         ]
         sources, sinks, side = ([ids[v] for v in s] for s in (network.sources, network.sinks, cut))
         answer = [int(flow * scale) for flow in flows], side, int(value * scale)
-        return self._ask("certificate", arcs, sources, sinks, *answer) == "accepted"
+        return self.ask("certificate", arcs, sources, sinks, *answer) == "accepted"
 
-    def _ask(self, *request: Any) -> str:
+    def ask(self, *request: Any) -> str:
+        """The answer of driver.ml to one request."""
         print(_written(request), file=self._process.stdin, flush=True)
         if not (answer := self._process.stdout.readline()):
             raise RuntimeError(f"the checker stopped with status {self._process.wait()}")

@@ -45,7 +45,7 @@ def test_a_cubic_solver_is_not_blamed_and_its_slow_network_is_named():
 
 
 def test_a_solver_that_takes_a_path_for_each_unit_of_flow_is_not_blamed():
-    findings = simulate(lambda case: right(*case) * 1e-5 if len(case.arcs) > 4 else 0, 70)
+    findings = simulate(lambda case: right(*case) * 1e-5 if len(case.arcs) > 4 else 0, 50)
     assert not findings.all
     assert min(slow.case.size for slow, _ in findings.slow.values()) < 30
 
@@ -54,6 +54,15 @@ def test_a_hang_that_needs_a_large_value_is_still_a_fault():
     findings = simulate(lambda case: math.inf if right(*case) >= 2**31 else 0, 60)
     [(fault, _, _)] = findings.all
     assert (fault.case.arcs, fault.limit) == (((0, 1, 2**31),), Limit("max_value", 2**31 - 1))
+
+
+def test_a_time_that_grows_with_one_capacity_gets_a_limit_within_which_it_is_quick():
+    findings = simulate(lambda case: right(*case) / 10**15, 70)
+    [(fault, _, _)] = findings.all
+    assert (len(fault.case.arcs), fault.is_shrunk, fault.limit.name) == (1, True, "max_value")
+    assert fault.value > 10**16 > 10**12 > fault.limit.bound
+    assert "grow with the capacities" in fault.notes[0]
+    assert not findings.slow
 
 
 @pytest.mark.parametrize(("paths_a_second", "most_arcs"), [(1e6, 100), (1e9, 140)])

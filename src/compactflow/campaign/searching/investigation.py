@@ -16,6 +16,8 @@ from compactflow.testing.cases import Case
 _DRAFT_SECONDS = 2.0
 _SECOND_HASTE = 0.5  # once a guess at a hang has proved wrong
 _MOST_RETRACED = 3
+_MARGIN = 1024
+_GROWS = "its time seems to grow with the capacities, as when an infinity is too small"
 _SIGNS_OF_SLOWNESS = 2  # one may be noise
 
 
@@ -77,12 +79,29 @@ class Investigation:
         # Shrinking shares a process among networks and guesses at hangs, so check its result.
         if confirmed := self._confirmed(small):
             return confirmed
-        if self._is_runaway:
-            return self._with_care(self._retraced() or fault, _SECOND_HASTE)
-        return self._with_care(fault, haste)
+        if not self._is_runaway:
+            return self._with_care(fault, haste)
+        return self._scaled_up(small) or self._with_care(self._retraced() or fault, _SECOND_HASTE)
+
+    def _scaled_up(self, guess: Fault) -> Fault | None:
+        """The fault, if `guess` only falls short of a hang since time grows with the capacities."""
+        domain, arcs = self._session.plan.domain, guess.case.arcs
+        larger = domain.fit(guess.case.with_arcs((u, v, c * _MARGIN) for u, v, c in arcs))
+        if guess.case.total < _MARGIN or self._session.may_be_slow(larger):
+            return None
+        if not (fault := self._confirmed(replace(guess, case=larger, notes=(_GROWS,)))):
+            return None
+        # The search is to go on where the solver is quick, and not just in time.
+        smaller = guess.case.with_arcs(
+            (u, v, max(c // _MARGIN, min(c, _MARGIN))) for u, v, c in arcs
+        )
+        quick = self._log.fault(fault.origin, smaller, fault.failure, fault.hash_seed)
+        return replace(fault, limit=unstated_limit(quick, domain))
 
     def _with_care(self, fault: Fault, haste: float) -> Fault:
         """Shrink again, after the quick way has gone astray."""
+        if self._log.told_to_finish():
+            return replace(fault, cut_short=True)
         small = self._shrunk(fault, haste, fresh=not self._is_runaway)
         if small.case == fault.case:
             return small
@@ -114,7 +133,7 @@ class Investigation:
         trail = [case for case in self._trail[:-1] if not self._session.may_be_slow(case)]
         best = None
         for _ in range(_MOST_RETRACED):
-            if not trail:
+            if not trail or self._log.told_to_finish():
                 break
             middle = len(trail) // 2
             if found := self._confirmed(replace(self._first, case=trail[middle], cut_short=True)):
@@ -147,7 +166,13 @@ class Investigation:
                 drafted = time.monotonic()
             return True
 
-        small, gained = shrink(fault.case, session.plan.domain, fails, allowance.has_leisure)
+        small, gained = shrink(
+            fault.case,
+            session.plan.domain,
+            fails,
+            allowance.has_leisure,
+            exact=not self._is_runaway,
+        )
         return replace(fault, case=small, needless=gained, cut_short=cut_short)
 
     def _allowance(self) -> Allowance:
@@ -161,5 +186,5 @@ class Investigation:
         plan = self._session.plan
         # A network that is merely enough to use up the time says nothing of a limit.
         if plan.solver != OWN_SOLVER and (fault.is_shrunk or not self._is_runaway):
-            fault = replace(fault, limit=unstated_limit(fault, plan.domain))
+            fault = replace(fault, limit=fault.limit or unstated_limit(fault, plan.domain))
         self._log.report(fault)

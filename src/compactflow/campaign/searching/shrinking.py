@@ -12,6 +12,7 @@ from typing import TypeVar
 from compactflow.campaign.faults import complexity
 from compactflow.campaign.running.judge import right_answer
 from compactflow.campaign.searching import edits
+from compactflow.campaign.searching.amounts import lower_amount
 from compactflow.campaign.searching.edits import compact, contracted, merged, without
 from compactflow.campaign.searching.packing import parts
 from compactflow.decomposition import FlowPath
@@ -30,14 +31,17 @@ def shrink(
     domain: Domain,
     fails: Callable[[Case], bool],
     has_leisure: Callable[[], bool] = lambda: True,
+    *,
+    exact: bool = True,
 ) -> tuple[Case, frozenset[str]]:
     """The simplest network found that `fails`, as `case` does, before that raises `StopShrinking`.
 
     It lies in `domain`. So that it does not slip to another fault, it gains no trait, but for arcs
     at the wrong end of a terminal, which contracting brings about. Those gained are also returned.
     The passes that try much and seldom gain go on only while `has_leisure()`.
+    Unless `exact`, capacities are lowered only roughly.
     """
-    shrinker = _Shrinker(case, domain, fails, has_leisure)
+    shrinker = _Shrinker(case, domain, fails, has_leisure, exact)
     with suppress(StopShrinking):
         shrinker.run(case.traits())
     needed = shrinker.best.traits()
@@ -58,8 +62,10 @@ class _Shrinker:
         domain: Domain,
         fails: Callable[[Case], bool],
         has_leisure: Callable[[], bool],
+        exact: bool,
     ) -> None:
         self.has_leisure = has_leisure
+        self.exact = exact
         self.best = case
         self.domain = domain
         self.fails = fails
@@ -217,26 +223,8 @@ class _Shrinker:
             plainer: list[Exact] = [1, 2, int(present) + 1, *tenths, *hundredths]
             self.accepts_any(map(at, plainer))
             return
-        high = int(present)
-        if self.accepts_any(map(at, (1, 2, 3))):
-            return
-        drop = high.bit_length()
-        while drop:
-            # Overflow and rounding set in just past a power of two, and not at every value above.
-            power = 2 ** high.bit_length() >> drop
-            for capacity in range(max(power, 4), min(power + 4, high)):
-                if self.accepts(at(capacity)):
-                    high = capacity
-                    drop = max(drop, 2)
-                    break
-            else:
-                drop = drop // 2 if drop > 3 else drop - 1
-        if high.bit_count() == 1 and self.accepts(at(high - 1)):
-            high -= 1
-        low = 2 ** high.bit_length() // 2
-        while high - low > 1:
-            middle = (low + high) // 2
-            low, high = (low, middle) if self.accepts(at(middle)) else (middle, high)
+        if not self.accepts_any(map(at, (1, 2, 3))):
+            lower_amount(int(present), lambda amount: self.accepts(at(amount)), exact=self.exact)
 
     def tidy(self) -> None:
         """Number the vertices outward from the source, and sort the arcs."""

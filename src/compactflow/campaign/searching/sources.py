@@ -46,7 +46,7 @@ class Source:
     def _opening(self) -> Iterator[tuple[str, Case | None]]:
         """A little of everything, likeliest first, since a solver may get through little more."""
         yield from ((CLASSIC, self.domain.fit(case)) for case in classics.PLAIN)
-        yield from ((RANDOM, self._random()) for _ in range(8))
+        yield from ((RANDOM, self._random(most_bits=4)) for _ in range(8))
         yield from ((PACKED, self._pack()) for _ in range(1 + self._packs_per_round // 3))
         yield from self._extremes()
         yield from ((RANDOM, self._random()) for _ in range(24))

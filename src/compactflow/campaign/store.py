@@ -10,6 +10,7 @@ from pathlib import Path
 from compactflow.campaign.explanation import explanation
 from compactflow.campaign.faults import Fault
 from compactflow.campaign.plan import Plan, Saved
+from compactflow.campaign.running.traced import ILLEGAL_STEP, TRACE_SUFFIX, followed
 from compactflow.campaign.saved_file import MAX_HASH_SEED, Owner, facts, fault_text, load
 from compactflow.campaign.sharing import Claims
 from compactflow.errors import InputError
@@ -113,10 +114,14 @@ class Store:
 
     def _page(self, fault: Fault) -> str | None:
         from compactflow.page import answer_page, is_drawable
+        from compactflow.page.trace import FilmedMonitor
 
         failure = fault.failure
         if not is_drawable(network := self.plan.as_in(failure).network(fault.case)):
             return None
+        if failure.kind == ILLEGAL_STEP:
+            trace = failure.attachments[TRACE_SUFFIX].encode()
+            return followed(trace, network, FilmedMonitor).page(self.plan.name)
         value, flows, cut = failure.reply or (None, None, None)
         wrong = failure.text if failure.verdict is None else failure.verdict
         return answer_page(network, wrong, flows, value, cut, self.plan.name)

@@ -11,6 +11,7 @@ from compactflow.checks import verify
 from compactflow.checks.plain import entries
 from compactflow.errors import ContractViolation, InputError
 from compactflow.exact import Exact, show
+from compactflow.network import Network
 from compactflow.solution import Solution
 from compactflow.testing.cases import Case
 
@@ -51,11 +52,13 @@ def assess(
 def check(plan: Plan, case: Case, reply: Reply, known: Exact | None = None) -> Failure | None:
     """What is wrong with `reply`. One without flows is held against the oracle's.
 
-    If the right value is `known`, a reply that gives it and no more needs no oracle.
+    If the right value is `known`, a reply that gives only a value needs no oracle.
     """
-    if known is not None and reply == Reply(known):
-        return None
-    network, (value, flows, cut) = plan.network(case), reply
+    value, flows, cut = reply
+    if known is not None and flows is cut is None:  # one arc can stand in for the network
+        network, flows = Network([(0, 1, known)], 0, 1), [known]
+    else:
+        network = plan.network(case)
     tolerance: Exact = 0
     if plan.domain.floats:
         tolerance = _FLOAT_TOLERANCE * max([1, *(capacity for _, _, capacity in case.arcs)])

@@ -5,6 +5,7 @@ from dataclasses import replace
 from compactflow.campaign.faults import HANG, Failure
 from compactflow.campaign.running.checking import assess, right_answer, right_value
 from compactflow.campaign.running.targets import Target
+from compactflow.campaign.running.traced import first_failure
 from compactflow.campaign.wiring.wiring import Wiring
 from compactflow.formats.messages import counted, printable
 from compactflow.testing.cases import Case
@@ -82,7 +83,11 @@ class Judge:
     ) -> Failure | None:
         said = self.target.run(case, wiring, limit, asleep)
         self.spent += self.target.supervisor.spent
-        failure, self.had_flows = assess(self.plan.wired(wiring), case, said)
+        plan = self.plan.wired(wiring)
+        failure, self.had_flows = assess(plan, case, said)
+        if self.target.trace:
+            is_whole = not isinstance(said, Failure)
+            failure = first_failure(self.target.trace, plan.network(case), failure, is_whole)
         return failure and replace(self.target.supervisor.explained(failure), wiring=wiring)
 
 

@@ -10,6 +10,7 @@ from compactflow.campaign.plan import MAX_VERTICES, Plan
 from compactflow.campaign.running.judge import FIRST_SECONDS
 from compactflow.campaign.running.readings import chosen
 from compactflow.campaign.running.targets import Function, Program, Target, open_target
+from compactflow.campaign.running.traced import TRACING_NOTE, for_tracing
 from compactflow.campaign.running.trials import Trial, narrow, probes, try_form
 from compactflow.campaign.running.wording import domain_notes, misfit
 from compactflow.campaign.wiring.calls import Call
@@ -50,6 +51,8 @@ def probe(plan: Plan) -> Plan:
     if wirings[0].form.is_matrix and domain.max_vertices == MAX_VERTICES:
         domain = replace(domain, max_vertices=MATRIX_VERTICES)
     notes = (*plan.notes, *domain_notes(plan.domain, domain), *choices[0][1])
+    if prober.has_traced:
+        domain, notes = for_tracing(domain), (*notes, TRACING_NOTE)
     return replace(plan, wirings=wirings, domain=domain, notes=notes)
 
 
@@ -58,6 +61,7 @@ class _Prober:
         self.target, self.plan = target, target.plan
         self.trials: dict[Form, Trial] = {}
         self.waited = 0.0
+        self.has_traced = False
         self.is_stated = self.plan.layout is not None  # the first form is known to be the one
         self.forms: Sequence[Form] = [self.plan.wiring.form]
         if self.plan.layout is None and isinstance(target, Function):
@@ -69,7 +73,7 @@ class _Prober:
         """The trials of the forms that fit, the likeliest first."""
         for form, limit in self._schedule():
             trial = self._try(form, limit)
-            if not trial.miss or _speaks_dimacs(trial):
+            if not trial.miss or trial.is_traced or _speaks_dimacs(trial):
                 return self._with_look_alikes(trial)
         first, best = self.trials[self.forms[0]], max(self.trials.values(), key=lambda t: t.score)
         if best.score >= min(_CONVINCING, len(probes(self.plan.domain))):
@@ -114,6 +118,7 @@ class _Prober:
 
     def _try(self, form: Form, limit: float) -> Trial:
         trial = self.trials[form] = try_form(self.target, form, limit)
+        self.has_traced |= bool(self.target.trace)
         self.waited += limit * trial.timed_out
         return trial
 
@@ -141,7 +146,7 @@ class _Prober:
 
     def _knows_dimacs(self, trial: Trial) -> bool:
         """A contest program that skips all but digits seems to, until it meets a comment."""
-        if _speaks_dimacs(trial):
+        if trial.is_traced or _speaks_dimacs(trial):
             return True
         assert isinstance(self.target, Program)
         self.target.preamble = "c 0\n"

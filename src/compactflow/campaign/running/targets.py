@@ -13,7 +13,15 @@ from compactflow.campaign.faults import Failure
 from compactflow.campaign.plan import Plan
 from compactflow.campaign.running import function_server
 from compactflow.campaign.running.supervision import CHANNEL, MAX_OUTPUT, Supervisor
-from compactflow.campaign.wiring.placeholders import NETWORK, OUT, SUFFIXES, filled, placeholders
+from compactflow.campaign.running.traced import split_trace, stated_value
+from compactflow.campaign.wiring.placeholders import (
+    NETWORK,
+    OUT,
+    SUFFIXES,
+    TRACE,
+    filled,
+    placeholders,
+)
 from compactflow.campaign.wiring.printed import STDERR, STDOUT
 from compactflow.campaign.wiring.signatures import Guesses
 from compactflow.campaign.wiring.wiring import Wiring
@@ -32,6 +40,7 @@ class Target(ABC):
         self.plan = plan
         self.supervisor = Supervisor(plan.max_memory)
         self.seconds = 0.0  # the exact CPU time of the last run, if it was not cut off
+        self.trace = b""  # the steps that the last run reported
         self._environment = dict(os.environ)
         if plan.hash_seed is not None:
             self._environment["PYTHONHASHSEED"] = str(plan.hash_seed)
@@ -50,10 +59,6 @@ class Target(ABC):
             self.reset()
         finally:
             self.supervisor.close()
-
-    def written(self, placeholder: str) -> bytes:
-        """What the last run wrote to the file that `placeholder` stands for."""
-        return _content(self._file(placeholder))
 
     def _file(self, placeholder: str) -> Path:
         return self.supervisor.folder / f"network{SUFFIXES[placeholder]}"
@@ -93,14 +98,26 @@ class Program(Target):
         status = self.supervisor.stop()
         self.seconds = self.supervisor.spent if failure else self.supervisor.cpu
         is_first, self._has_run = not self._has_run, True
+        said = self._streams(printed)
         if failure:
             return failure
         if status:
             if is_first:
                 self.supervisor.check_started(words, self.plan.folder, status)
             return self.supervisor.death(status)
-        streams = {OUT: self._file(OUT), STDOUT: printed, STDERR: self.supervisor.errors}
-        return {name: _content(file) for name, file in streams.items()}
+        return said
+
+    def _streams(self, printed: Path) -> dict[str, bytes]:
+        """What the last run wrote, with its trace set apart."""
+        files = {OUT: self._file(OUT), STDOUT: printed, STDERR: self.supervisor.errors}
+        said = {name: _content(file) for name, file in files.items()}
+        self.trace = _content(self._file(TRACE))
+        for name in said:
+            if not self.trace:
+                self.trace, said[name] = split_trace(said[name])
+        if self.trace and not (said[STDOUT] + said[OUT]).strip():
+            said[STDOUT] = stated_value(self.trace)
+        return said
 
     def reset(self) -> None:
         self.supervisor.stop()

@@ -7,6 +7,7 @@ from compactflow.campaign.faults import HANG, Failure
 from compactflow.campaign.plan import Plan
 from compactflow.campaign.running.readings import Heard, is_right, possible_readings
 from compactflow.campaign.running.targets import Function, Target
+from compactflow.campaign.running.traced import begins_legally
 from compactflow.campaign.wiring.wiring import Form, Wiring
 from compactflow.testing.cases import Case
 from compactflow.testing.domain import Domain
@@ -42,10 +43,11 @@ class Trial:
     readings: list[Any] = field(default_factory=list)  # those that were right on each of them
     miss: Heard | None = None  # the probe that it failed
     seconds: float | None = None  # its longest run that ended
+    is_traced: bool = False  # it failed, but its trace shows that it had read the network
 
     @property
     def score(self) -> int:
-        return len(self.heard)
+        return len(self.heard) + self.is_traced
 
     @property
     def timed_out(self) -> bool:
@@ -64,6 +66,7 @@ def try_form(target: Target, form: Form, limit: float) -> Trial:
             heard, right = _hear(target, plan, trial, case)
         if not right:
             trial.miss = heard
+            trial.is_traced = begins_legally(target.trace, plan.wired(Wiring(form)).network(case))
             break
         trial.heard.append(heard)
         trial.readings = right

@@ -16,7 +16,7 @@ from compactflow.campaign.stopping import insisting
 from compactflow.errors import ContractViolation, InputError
 
 # Each is the function `command` of the module of that name.
-_COMMANDS = ("solve", "verify", "fuzz", "check-trace", "generate", "explain")
+_COMMANDS = ("solve", "verify", "fuzz", "stress", "check-trace", "generate", "explain")
 _INTERRUPTED, _KILLED_BY_SIGPIPE = 130, 141  # what a shell reports for such programs
 
 

@@ -1,0 +1,1 @@
+"""Measuring how a solver's time grows on the hard families."""

@@ -21,9 +21,9 @@ class Member(NamedTuple):
 
 
 def member(plan: Plan, name: str, arcs: int) -> Member | None:
-    """The member of about so many arcs, if it is in the domain.
+    """The member of about so many arcs, with its capacities and arcs cut to fit the domain.
 
-    A random family has its capacities and arcs cut to fit. A fixed one would not stay hard.
+    None if it is too large, or is hard only by capacities that are.
     """
     family, domain = FAMILIES[name], plan.domain
     try:
@@ -39,7 +39,6 @@ def member(plan: Plan, name: str, arcs: int) -> Member | None:
     if case.n > domain.max_vertices:
         return None
     fitted = domain.fit(case)
-    if family.value is None:
-        return Member(parameters, fitted, None)
-    value = None if plan.undirected else family.value(**parameters)
-    return Member(parameters, case, value) if fitted == case else None
+    is_as_built = fitted == case and not plan.undirected
+    value = family.value(**parameters) if family.value and is_as_built else None
+    return Member(parameters, fitted, value)

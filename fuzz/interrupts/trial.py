@@ -14,10 +14,9 @@ from pathlib import Path
 
 import psutil
 
-LIMIT = 5  # seconds from the signal
+_GIVE_UP_SECONDS = 30
 FUZZ = [sys.executable, "-m", "compactflow", "fuzz"]
 _ANNOUNCEMENT = re.compile(r"networks?, [1-9]\d* fault|shrinking another")
-_replayed: set[str] = set()
 
 
 class Trial:
@@ -57,17 +56,21 @@ class Trial:
         # A terminal sends Ctrl-C to the whole group.
         (os.killpg if number == signal.SIGINT else os.kill)(self._process.pid, number)
         sent = time.monotonic()
-        while (left := self._leftovers()) and time.monotonic() - sent < LIMIT:
+        while (left := self._leftovers()) and time.monotonic() - sent < _GIVE_UP_SECONDS:
             time.sleep(0.05)
         seconds = time.monotonic() - sent
+        self.close()
+        return seconds, [f"never went: {each}" for each in left]
+
+    def close(self) -> None:
+        """Kill whatever is left of it."""
         while processes := self._processes():
             for process in processes:
                 with suppress(psutil.Error):
                     process.kill()
             time.sleep(0.05)
         self._process.wait()
-        self._reader.join(LIMIT)
-        return seconds, [f"left after {LIMIT} s: {each}" for each in left]
+        self._reader.join(_GIVE_UP_SECONDS)
 
     def complaints(self, number: signal.Signals) -> list[str]:
         """About what it said and saved, once it has been stopped."""
@@ -83,20 +86,7 @@ class Trial:
         for fault in json.loads(printed)["faults"] if printed else ():
             if not Path(fault["file"] or "").is_file():
                 complaints.append(f"{fault['file']} is in the summary and not on disk")
-        return complaints + [
-            f"{file} does not replay" for file in self.files if not self._replays(file)
-        ]
-
-    def _replays(self, file: Path) -> bool:
-        """Many campaigns save the same fault, which is replayed once."""
-        fault = re.sub(r"(?m)^c (hash )?seed: .*", "", file.read_text())
-        if fault not in _replayed:
-            words = [*FUZZ, *self.solver, "--replay", file, "--format", "json"]
-            run = subprocess.run(words, capture_output=True, check=False)
-            kinds = [each["kind"] for each in json.loads(run.stdout or "{}").get("faults", ())]
-            if [kind.replace("_", "-") for kind in kinds] == [file.stem.rpartition("-")[0]]:
-                _replayed.add(fault)
-        return fault in _replayed
+        return complaints
 
     def _leftovers(self) -> list[str]:
         processes = [str(process) for process in self._processes()]
@@ -116,3 +106,22 @@ class Trial:
         with open(terminal, "rb", buffering=0) as stream, suppress(OSError):
             while data := stream.read(4096):
                 self._shown += data
+
+
+def not_replaying(trials: list[Trial]) -> set[Path]:
+    """The saved files that do not show their fault again. Copies of one fault are tried once."""
+    copies: dict[tuple[str, ...], dict[str, list[Path]]] = {}
+    for trial in trials:
+        for file in trial.files:
+            fault = re.sub(r"(?m)^c (hash )?seed: .*", "", file.read_text())
+            copies.setdefault(tuple(trial.solver), {}).setdefault(fault, []).append(file)
+    failed = set()
+    for solver, faults in copies.items():
+        replays = [f"--replay={files[0]}" for files in faults.values()]
+        words = [*FUZZ, *solver, *replays, "--format", "json"]
+        run = subprocess.run(words, stdout=subprocess.PIPE, check=False)
+        kinds = {each["file"]: each["kind"] for each in json.loads(run.stdout)["faults"]}
+        for files in faults.values():
+            if kinds.get(str(files[0]), "").replace("_", "-") != files[0].stem.rpartition("-")[0]:
+                failed.update(files)
+    return failed

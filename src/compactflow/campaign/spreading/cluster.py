@@ -1,5 +1,7 @@
 """The pool of a Dask cluster's workers."""
 
+import atexit
+import gc
 import pickle
 import time
 import uuid
@@ -24,6 +26,7 @@ class ClusterPool:
     shard_seconds: float | None = 20  # short shards reach workers that join late
 
     def __init__(self, address: str, slots: int | None) -> None:
+        atexit.register(gc.freeze)  # or sweeping up Dask's objects is most of the time to stop
         try:
             import distributed
         except ImportError:

@@ -76,6 +76,11 @@ Section Attempt.
       unfold amount in *; lia.
   Qed.
 
+  (** Lemma 4.5 of the paper: a vertex above Δ/2 saturates an arc with at most Δ/2 left. *)
+  Lemma favorable_saturates x a :
+    legal_push x a -> Δ < 2 * e x (tail a) -> 2 * r x a <= Δ -> δ x a = r x a.
+  Proof. intros Hroom%receiver_has_room. unfold amount. lia. Qed.
+
   (** A push changes the residuals of one pair. *)
   Lemma push_residual x a b : attempt_ok x -> legal_push x a -> In b (arcs GC) ->
     b = a /\ r (pushed G C x a) b = r x b - δ x a \/
@@ -255,6 +260,8 @@ Section Attempt.
   (** P7. *)
   Lemma step_keeps x act y : attempt_ok x -> step G C x act y -> attempt_ok y.
   Proof. intros Hok []%(classify _ _ _ Hok); auto using push_keeps, rise_keeps. Qed.
+
+  (** And so after any number of steps. *)
   Lemma steps_keep x acts y : attempt_ok x -> run (step G C) x acts y -> attempt_ok y.
   Proof. induction 2; eauto using step_keeps. Qed.
 End Attempt.

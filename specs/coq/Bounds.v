@@ -40,6 +40,7 @@ Section Bounds.
 
   Definition label_potential x := sum (d x) (V_C C).
 
+  (** A rise adds at least 1, and a push leaves it alone. *)
   Lemma labels_paid : pays_for (fun act => one_if (changes_labels act)) label_potential (6 * n * N).
   Proof.
     split.
@@ -58,6 +59,7 @@ Section Bounds.
     Z.max (d x (head a) + 1) (d x (tail a) + 2 * one_if (r x a <=? 0)).
   Definition saturating_potential x := sum (next_saturation x) (arcs GC).
 
+  (** A saturating push adds 2, and opening the reverse arc takes nothing away. *)
   Lemma saturating_paid :
     pays_for (fun act => 2 * one_if (is_saturating act)) saturating_potential (12 * n * M).
   Proof.
@@ -89,6 +91,7 @@ Section Bounds.
 
   Definition high_potential x := sum (fun v => d x v * (Δ - e x v)) (V_C C).
 
+  (** So it adds at least δ. *)
   Lemma push_raises_high x a : ok x -> legal_push G C x a ->
     high_potential x + amount G C x a <= high_potential (pushed G C x a).
   Proof.
@@ -105,6 +108,7 @@ Section Bounds.
     destruct (Pos.eqb_spec v (tail a)), (Pos.eqb_spec v (head a)); simpl one_if; lia.
   Qed.
 
+  (** A high-capacity push has δ >= Δ/2. *)
   Lemma high_paid :
     pays_for (fun act => Δ * one_if (is_high act)) (fun x => 2 * high_potential x) (12 * n * N * Δ).
   Proof.
@@ -128,6 +132,7 @@ Section Bounds.
 
   Definition low_potential x := sum (fun v => d x v * one_if (e x v =? 0)) (V_C C).
 
+  (** A push may empty its tail, and may put excess on an empty head. *)
   Lemma push_changes_low x a : ok x -> legal_push G C x a ->
     low_potential x + d x (tail a) * one_if (amount G C x a =? e x (tail a))
                     - d x (head a) * one_if (e x (head a) =? 0)
@@ -149,6 +154,7 @@ Section Bounds.
       destruct (_ =? tail a)%positive eqn:?, (_ =? head a)%positive eqn:?; simpl one_if; lia.
   Qed.
 
+  (** A high-capacity push empties its tail too, or else fills a head that was not empty. *)
   Lemma low_paid : pays_for (fun act => one_if (is_low act) - 6 * n * one_if (is_saturating act))
                             low_potential (6 * n * N).
   Proof.
@@ -185,6 +191,7 @@ Section Bounds.
 
   (** ** The ration: whether u has spent its push at d_l = [l] *)
 
+  (** It turns from 0 to 1 at such a push, and never turns back. *)
   Lemma ration_paid u l : l < 4 * n - 1 ->
     pays_for (fun act => one_if (is_low_at u l act)) (fun x => one_if (l <=? spent x u)) 1.
   Proof.

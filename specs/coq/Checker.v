@@ -39,9 +39,11 @@ Definition certificate_check net (flows : list Z) (cut : list vertex) (claimed :
   flow_check net flows && cut_check net side &&
   (claimed =? inflow net flows (member_of (sinks net))) && (claimed =? cut_capacity net side).
 
-(** How a table reads back. *)
+(** A table starts at 0. *)
 Lemma entry_empty v : entry (PositiveMap.empty Z) v = 0.
 Proof. unfold entry. now rewrite PositiveMap.gempty. Qed.
+
+(** A credit changes one entry. *)
 Lemma entry_credit u x table v :
   entry (credit u x table) v = entry table v + x * one_if (v =? u)%positive.
 Proof.
@@ -89,6 +91,7 @@ Proof.
   - intros a Ha%Hfinite Hleaves Hlimit. rewrite Hlimit, !member_of_among in Ha. lia.
 Qed.
 
+(** What passes every check is a flow and a cut of equal size. *)
 Theorem checker_is_sound : checker_sound certificate_check.
 Proof.
   intros net flows cut claimed. unfold certificate_check. rewrite !andb_true_iff.

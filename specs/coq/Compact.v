@@ -8,9 +8,11 @@ Section Compact.
   Hypothesis HC : compact_ok G C.
   Notation GC := (G_C G C).
 
-  (** V_C is part of G, so the lemmas on labels apply to G_C. *)
+  (** V_C is part of G. *)
   Lemma V_C_subset v : In v (V_C C) -> In v (vertices G).
   Proof. apply (vertices_ok G C HC). Qed.
+
+  (** So the lemmas on labels apply to G_C. *)
   Lemma G_C_fits : fits_in G GC.
   Proof.
     destruct (vertices_ok G C HC) as (Hdistinct & Hsubset & Hs & Ht & _).
@@ -24,9 +26,11 @@ Section Compact.
     intros [(q & Hpair & Hq)%in_map_iff | Hpair]%pair_in%in_app_or; eauto using arc_of_G.
   Qed.
 
-  (** Both kinds are there. *)
+  (** An arc of G within V_C is an arc of G_C (R1). *)
   Lemma A_1_arc a : In a (arcs G) -> In (tail a) (V_C C) -> In (head a) (V_C C) -> In a (arcs GC).
   Proof. intros Ha%pair_in Htail Hhead. apply in_arcs. simpl. auto with datatypes. Qed.
+
+  (** So is every pseudoarc. *)
   Lemma A_2_arc q : In q (pseudoarcs C) -> In (Along (pseudo_pair q)) (arcs GC).
   Proof.
     intros Hq. apply in_arcs. destruct (pseudoarcs_ok G C HC q Hq) as [_ (_ & _ & Hu & Hw & _)].
@@ -54,6 +58,8 @@ Section Compact.
                   f (name p) * (one_if (v =? target p)%positive - one_if (v =? origin p)%positive))
         (pseudoarcs C) + excess G f v.
   Proof. unfold excess. simpl. now rewrite sum_app, sum_map. Qed.
+
+  (** At first they bring nothing. *)
   Lemma start_excess v : excess GC (start C) v = excess G (start C) v.
   Proof.
     rewrite compact_excess, sum_zero; [reflexivity|]. intros q Hq. simpl.

@@ -32,20 +32,26 @@ Qed.
 Section Reaching.
   Variables (H : graph) (f : flow).
 
-  (** Reaching is reflexive and transitive, and holds along a residual arc. *)
+  (** A vertex reaches itself. *)
   Lemma reaches_refl u : reaches H f u u.
   Proof. now exists []. Qed.
+
+  (** The tail of a residual arc reaches its head. *)
   Lemma reaches_arc a : In a (arcs H) -> 0 < residual f a -> reaches H f (tail a) (head a).
   Proof. now exists [a]. Qed.
+
+  (** Paths join. *)
   Lemma reaches_trans u v w : reaches H f u v -> reaches H f v w -> reaches H f u w.
   Proof.
     intros [first Hfirst] [second Hsecond]. exists (first ++ second).
     revert u Hfirst. induction first; simpl; [now intros u -> | intuition].
   Qed.
 
-  (** No path leaves a set that no residual arc leaves. *)
+  (** No residual arc leaves a closed set. *)
   Definition closed (P : vertex -> Prop) :=
     forall a, In a (arcs H) -> 0 < residual f a -> P (tail a) -> P (head a).
+
+  (** So whatever a member reaches is a member. *)
   Lemma stays_in P u w : closed P -> reaches H f u w -> P u -> P w.
   Proof.
     intros Hclosed [path Hpath]. revert u Hpath. induction path as [|a path IH]; simpl.

@@ -27,7 +27,7 @@ Section Preflows.
   Lemma G_fits : fits_in G G.
   Proof. split; try apply HG. apply subset_size; try apply HG. apply incl_refl. Qed.
 
-  (** Every pair of G gives two arcs, whose capacities are not negative. *)
+  (** Every pair of G has both ends in G. *)
   Lemma all_pairs_inner : inner_pairs G = pairs G.
   Proof.
     destruct HG as (_ & _ & _ & _ & _ & Hpairs). unfold inner_pairs.
@@ -36,10 +36,14 @@ Section Preflows.
     destruct (amongP (vertices G) (origin p)), (amongP (vertices G) (target p)); try tauto.
     simpl. f_equal. auto with datatypes.
   Qed.
+
+  (** So it gives two arcs. *)
   Lemma arc_of_G a : In (pair_of a) (pairs G) -> In a (arcs G).
   Proof.
     intros Hpair. apply in_arcs. split; [assumption|]. apply HG in Hpair. now destruct a.
   Qed.
+
+  (** Their capacities are not negative. *)
   Lemma capacity_nonneg a : In a (arcs G) -> 0 <= capacity a.
   Proof. intros Hpair%pair_in. apply HG in Hpair. now destruct a. Qed.
 

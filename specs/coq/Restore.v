@@ -75,8 +75,12 @@ Section Restore.
     rewrite unit_flow_elsewhere; [ring|]. simpl. intros Hname.
     apply (proj2 (pseudo_names G C HC) q Hq). rewrite Hname. now apply in_map.
   Qed.
+
+  (** So every vertex holds what it held in G_C. *)
   Lemma restored_held v : held G (restored C x) v = held GC (preflow x) v.
   Proof. unfold held. now rewrite restored_excess. Qed.
+
+  (** And an interior one holds what it held at the start. *)
   Lemma interior_held v : ~ In v (V_C C) -> held G (restored C x) v = held G (start C) v.
   Proof.
     intros Hv. unfold held. now rewrite restored_excess, (other_vertices G C x Hok), start_excess.

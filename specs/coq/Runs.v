@@ -38,13 +38,8 @@ Section Runs.
     intros (events & HG & Hrun). split; [assumption|]. induction Hrun; [|eauto using move_keeps].
     simpl. auto using first_flow_ok, first_flow_no_path.
   Qed.
+
+  (** In particular, during an attempt. *)
   Lemma under_way_ok C x : under_way G C x -> well_formed G /\ compact_ok G C /\ attempt_ok G C x.
   Proof. intros [failed Hok%reachable_ok]. simpl in Hok. tauto. Qed.
-
-  (** A run may go on by any move. *)
-  Lemma reachable_next now event next :
-    reachable G now -> move G now event next -> reachable G next.
-  Proof.
-    intros (events & HG & Hrun) Hmove. exists (event :: events). split; eauto using run_more.
-  Qed.
 End Runs.

@@ -13,12 +13,16 @@ Section Scaling.
     - intuition.
     - rewrite Z.max_lub_iff, Forall_cons_iff. tauto.
   Qed.
+
+  (** So it is not negative itself. *)
   Lemma largest_excess_nonneg f : 0 <= largest_excess G f.
   Proof. now apply (largest_excess_le f). Qed.
 
-  (** Δ is positive, and no excess is above it. *)
+  (** Δ is positive. *)
   Lemma delta_positive f : 0 < delta G f.
   Proof. apply Z.pow_pos_nonneg; [lia | apply Z.log2_up_nonneg]. Qed.
+
+  (** No excess is above Δ. *)
   Lemma delta_dominates f v : In v (vertices G) -> held G f v <= delta G f.
   Proof.
     apply largest_excess_le. pose proof (delta_positive f).

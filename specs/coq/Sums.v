@@ -44,13 +44,19 @@ Section Lists.
   Lemma sum_app f l l' : sum f (l ++ l') = sum f l + sum f l'.
   Proof. induction l; simpl; rewrite ?sum_nil, ?sum_cons; lia. Qed.
 
-  (** Sums are linear. *)
+  (** Sums add. *)
   Lemma sum_add f g l : sum (fun x => f x + g x) l = sum f l + sum g l.
   Proof. induction l; rewrite ?sum_nil, ?sum_cons; lia. Qed.
+
+  (** Sums subtract. *)
   Lemma sum_sub f g l : sum (fun x => f x - g x) l = sum f l - sum g l.
   Proof. induction l; rewrite ?sum_nil, ?sum_cons; lia. Qed.
+
+  (** A common factor comes out. *)
   Lemma sum_scale k f l : sum (fun x => k * f x) l = k * sum f l.
   Proof. induction l; rewrite ?sum_nil, ?sum_cons; lia. Qed.
+
+  (** Equal terms multiply. *)
   Lemma sum_const k l : sum (fun _ => k) l = k * size l.
   Proof. induction l; rewrite ?sum_nil, ?size_nil, ?sum_cons, ?size_cons; lia. Qed.
 
@@ -60,14 +66,20 @@ Section Lists.
     induction l as [|x l IH]; intros Hle; [reflexivity|].
     rewrite !sum_cons. apply Z.add_le_mono; auto with datatypes.
   Qed.
+
+  (** Equal terms have equal sums. *)
   Lemma sum_ext f g l : (forall x, In x l -> f x = g x) -> sum f l = sum g l.
   Proof. intros Heq. apply Z.le_antisymm; apply sum_le; intros x Hx%Heq; lia. Qed.
 
-  (** Bounds on the terms bound the sum. *)
+  (** Zeros add up to zero. *)
   Lemma sum_zero f l : (forall x, In x l -> f x = 0) -> sum f l = 0.
   Proof. intros Hzero. now rewrite (sum_ext _ _ _ Hzero), sum_const. Qed.
+
+  (** Terms that are not negative have such a sum. *)
   Lemma sum_nonneg f l : (forall x, In x l -> 0 <= f x) -> 0 <= sum f l.
   Proof. intros Hle%sum_le. now rewrite sum_const in Hle. Qed.
+
+  (** Bounds on the terms bound the sum. *)
   Lemma sum_between k f l : (forall x, In x l -> 0 <= f x <= k) -> 0 <= sum f l <= k * size l.
   Proof.
     intros Hterm. rewrite <- sum_const. split; [apply sum_nonneg | apply sum_le]; apply Hterm.
@@ -142,9 +154,11 @@ Section Lists.
   Qed.
 End Lists.
 
-(** Sums over the image of a list. *)
+(** A sum over the image of a list. *)
 Lemma sum_map {X Y} (f : Y -> Z) (g : X -> Y) l : sum f (map g l) = sum (fun x => f (g x)) l.
 Proof. induction l; simpl; rewrite ?sum_nil, ?sum_cons; lia. Qed.
+
+(** A sum over a list of lists. *)
 Lemma sum_flat_map {X Y} (f : Y -> Z) (g : X -> list Y) l :
   sum f (flat_map g l) = sum (fun x => sum f (g x)) l.
 Proof. induction l; simpl; rewrite ?sum_nil, ?sum_app, ?sum_cons; lia. Qed.

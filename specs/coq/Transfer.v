@@ -4,11 +4,13 @@
 
 From CompactFlow Require Export Attempt Preflows.
 
-(** A bottleneck is at most what each arc of the path has to spare, and is positive if those are. *)
+(** A bottleneck is at most what each arc of the path has to spare. *)
 Lemma bottleneck_le spare cap path a : In a path -> bottleneck spare cap path <= spare a.
 Proof.
   unfold bottleneck. induction path as [|b path IH]; simpl; [tauto|]. intros [-> | Ha%IH]; lia.
 Qed.
+
+(** It is positive if the cap and all of those are. *)
 Lemma bottleneck_positive spare cap path :
   0 < cap -> (forall a, In a path -> 0 < spare a) -> 0 < bottleneck spare cap path.
 Proof.
@@ -39,6 +41,8 @@ Section Transfer.
     destruct (uses_cons a b path Ha Hb) as [[-> ->] | [? ->]], (IH Hpath) as [[? ->] | [? ->]];
       tauto.
   Qed.
+
+  (** A crossing is simple, so the same holds of it. *)
   Lemma crossing_uses V room u path w a : crosses G V room u path w -> In a (arcs G) ->
     In a path /\ uses path a = 1 \/ ~ In a path /\ uses path a = 0.
   Proof.

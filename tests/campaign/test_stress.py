@@ -129,7 +129,7 @@ def test_a_wrong_answer_is_a_fault_that_replays(stress, cli, tmp_path, family):
 
 
 def test_the_table_of_our_own_solver(cli, tmp_path):
-    options = "--max-arcs", 30, "--no-antiparallel", "--max-capacity", 5, "--out", tmp_path
+    options = "--max-arcs", 30, "--max-capacity", 1, "--out", tmp_path
     code, out, _ = cli("stress", "fan", "comb", *options)
     assert code == 0
     assert "too short" in next(line for line in out.splitlines() if "fan" in line)

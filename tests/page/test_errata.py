@@ -37,6 +37,17 @@ def test_the_invalid_labels_of_r6_are_those_drawn():
     assert (arc, d_h[tail] > d_h[head] + 1) == ("1→0", True)
 
 
+def test_r3_shows_the_invalid_label_that_its_push_makes():
+    last = last_step(ERRATA["R3"])
+    (tail, head), [arc] = last["marks"]["vertices"], marked(last)[1]
+    d_h = [int(cell["exact"][1]) for cell in last["scene"]["vertices"]]
+    assert (arc, d_h[tail], d_h[head]) == ("0→4", 6, 4)
+    assert last["sentence"].endswith(
+        "has residual 1, but its labels fall by more than 1, from 6 to 4."
+    )
+    assert ["4/5"] in [cell["lines"] for cell in last["scene"]["arcs"]]
+
+
 def test_the_overloaded_vertex_of_r8_is_drawn_with_its_arcs():
     last = last_step(ERRATA["R8"])
     [hub] = last["marks"]["vertices"]

@@ -35,6 +35,11 @@ class Measurement:
     began: float = field(default_factory=time.monotonic)
 
     @property
+    def name(self) -> str:
+        """The solver as the user named it."""
+        return OWN_SOLVER if self.plan.solver is own_solver else self.plan.name
+
+    @property
     def limit(self) -> float:
         """The CPU time at which one run is stopped."""
         usual = max(_LEAST_LIMIT, self.budget / _RUNS_IN_THE_BUDGET)

@@ -64,7 +64,7 @@ class Report:
                 else:
                     write_atomically(file.with_suffix(".ans"), f"{number_text(value)}\n")
         write_atomically(place / "growth.json", self.json() + "\n")
-        write_atomically(place / "growth.svg", plot(self.plan.name, self.ladders))
+        write_atomically(place / "growth.svg", plot(self.measurement.name, self.ladders))
         self.saved_in = folder
 
     def text(self) -> str:
@@ -75,7 +75,7 @@ class Report:
         parts += (explanation(self.plan, *saved) for saved in self.faults.values())
         if self.ladders:
             start_up = _duration(self.measurement.start_up.seconds)
-            title = f"{printable(self.plan.name)}: CPU time, less {start_up} of start-up"
+            title = f"{printable(self.measurement.name)}: CPU time, less {start_up} of start-up"
             header = "family", "exponent", "slowest", "vertices", "arcs", ""
             parts.append("\n".join([title, *_aligned([header, *map(_row, self.ladders)])]))
         notes = [f"note: {note}" for note in self._notes()]
@@ -87,7 +87,7 @@ class Report:
         """`text`, and every timing, for programs."""
         summary = {
             "version": VERSION,
-            "solver": self.plan.name,
+            "solver": self.measurement.name,
             "layout": None if self.plan.misfit else str(self.plan.wiring),
             "misfit": self.plan.misfit,
             "seed": self.plan.seed,

@@ -7,9 +7,11 @@ from typing import Any
 
 from compactflow.algorithm.contracts import CONTRACTS, ClauseViolation, Function, has_contract
 from compactflow.algorithm.degree_reduction import Reduction
+from compactflow.algorithm.discharge import Attempt
 from compactflow.algorithm.guards import body_of
 from compactflow.algorithm.residual import ResidualNetwork
 from compactflow.algorithm.run import Run
+from compactflow.checks import label_validity
 from compactflow.exact import show, unscale
 from compactflow.page.telling import wording
 from compactflow.page.telling.answers import answer_scene
@@ -74,7 +76,24 @@ def broken_step(
         if not step.marks.arcs and scene.figure == narrator.scene.figure:
             step.marks = Marks.of_change(narrator.scene, scene, step.marks.vertices)
         step.checked += narrator.newly_checked()
+        if broken.name == "push.not_uphill":
+            _show_the_push_made(step, narrator, step.marks.vertices[0])
     return step
+
+
+def _show_the_push_made(step: Step, narrator: Narrator, u: int) -> None:
+    """This precondition stops the run just short of the invalid label that it is there to avert."""
+    attempt = narrator.discharging
+    arc = body_of(Attempt.admissible_arc)(attempt, u)
+    if override := narrator.run.overrides.get("admissible_arc"):
+        arc = override(attempt, u)
+    body_of(Attempt.push)(attempt, u, arc)
+    step.scene = scene = narrator.scene_of(attempt.compact)
+    names, v = scene.figure.names, attempt.head[arc]
+    opened = names[v], names[u], narrator.scenes.in_units(attempt.residual[arc ^ 1])
+    verdict = label_validity([opened], {names[w]: attempt.d_h[w] for w in (u, v)})
+    step.marks = Marks.of_witness(scene, verdict.witness)
+    step.sentence += f" The drawing shows the push made all the same: {wording.words_of(verdict)}."
 
 
 def _scene_among(values: Sequence[object], narrator: Narrator, scale: int) -> Scene:

@@ -38,6 +38,7 @@ class Narrator:
     """Each step lists the contracts that the run has counted as held since the one before."""
 
     scenes: RunScenes
+    discharging: Attempt  # the latest
 
     def __init__(self, run: Run, network: Network) -> None:
         self.run = run
@@ -97,7 +98,7 @@ class Narrator:
 
     def after_begin_attempt(self, phase: Phase, attempt: Attempt) -> None:
         scene = self.scene_of(attempt.compact)
-        self.compact = attempt.compact
+        self.compact, self.discharging = attempt.compact, attempt
         if scene.pseudoarcs:
             self._tell("The compact network", sentences.compact_network(scene), scene, "compact")
         else:

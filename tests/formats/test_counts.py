@@ -122,6 +122,11 @@ def test_three_counts_that_could_carry_no_flow_are_counts(header):
     assert "--input-format edgelist" in notes[0]
 
 
+def test_a_first_line_that_repeats_the_given_terminals_is_no_arc():
+    assert len(read_noted(f"8 0 7\n0 1 9\n{PATH}", 0, 7)[0].arcs) == 13
+    assert len(read_noted(f"8 0 7\n0 1 9\n{PATH}", 8, 7)[0].arcs) == 14
+
+
 def test_a_count_that_is_a_terminal_is_a_vertex():
     assert len(read_noted(f"7 12 3\n{PATH}", 1, 12)[0].arcs) == 13
 

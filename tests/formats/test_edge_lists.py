@@ -240,3 +240,13 @@ def test_what_the_csv_module_writes_is_read_back(arcs, order, delimiter, quoting
     writer = csv.writer(stream, delimiter=delimiter, quoting=quoting)
     writer.writerows([row[column] for column in order] for row in rows)
     assert read_noted(stream.getvalue())[0] == Network(arcs, "s", "t")
+
+
+small = st.integers(0, 4)
+
+
+@given(st.lists(st.tuples(small, small, small), max_size=4), st.sampled_from(" ,"), st.booleans())
+def test_an_edge_list_of_small_numbers_is_never_taken_for_anything_else(arcs, delimiter, is_first):
+    arcs.insert(0 if is_first else len(arcs), (0, 1, 2))
+    text = "".join(delimiter.join(map(str, arc)) + "\n" for arc in arcs)
+    assert read_noted(text, 0, 1)[0] == Network(arcs, 0, 1)

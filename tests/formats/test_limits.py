@@ -20,6 +20,10 @@ TEMPLATES = {
     "json": '{"directed": true,\n"edges": [{"source": 1, "target": 2, "capacity": @}]}',
     "graphml": '<graphml><key id="capacity"/><graph edgedefault="directed">\n'
     '<edge source="1" target="2"><data key="capacity">@</data></edge></graph></graphml>',
+    "gml": "graph [directed 1 node [id 1] node [id 2]\nedge [source 1 target 2 capacity @]]",
+    "pajek": "*Vertices 2\n*Arcs\n1 2 @\n",
+    "matrix": ",1,2\n1,0,@\n2,0,0\n",
+    "contest": "2 1\n1 2 @\n",
 }
 
 
@@ -69,6 +73,10 @@ def test_the_longest_integer_is_read():
         ("p max 10000000 1\n", 1, "ends after 0 arcs"),
         ("p max 2 999999999999\n", 1, "ends after 0 arcs"),
         pytest.param(f"p max {'9' * 5000} 1\n", 1, "too large", id="long count"),
+        ("10000001 1\n1 2 5\n", 1, "limit of 10,000,000"),
+        ("*Vertices 10000001\n", 1, "limit of 10,000,000"),
+        ("*Vertices 9999999\n*Matrix\n", 2, "ends after 0 rows"),
+        pytest.param("graph [" + " a [" * 100_000, 1, "limit of 20", id="nested lists"),
         (TEMPLATES["mtx"].replace("2 2", "10000001 10000001"), 2, "limit of 10,000,000"),
         (TEMPLATES["mtx"].replace("2 2\n0\n0\n@", "9999999 9999999"), 3, "ends after 1 entry"),
     ],

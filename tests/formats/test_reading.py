@@ -15,6 +15,7 @@ import numpy as np
 import pytest
 
 from compactflow import InputError, Network, read
+from compactflow.formats.layout import Layout
 from tests.formats.texts import assert_refused, read_clean, read_noted, refusal
 
 NUMBERED = Network([(1, 2, 30), (2, 3, 2.5)], 1, 3)
@@ -33,6 +34,12 @@ SAMPLES = {
         <graph id="Köln" edgedefault="directed"><node id="1"/><node id="2"/><node id="3"/>
         <edge source="1" target="2"/><edge source="2" target="3"><data key="c">2.5</data></edge>
         </graph></graphml>""",
+    "gml": """graph [ label "Köln" directed 1 node [ id 1 ] node [ id 2 ] node [ id 3 ]
+        edge [ source 1 target 2 capacity 30 ] edge [ source 2 target 3 capacity 2.5 ] ]""",
+    "pajek": '*Vertices 3\n1 "Köln"\n*Arcs\n1 2 30\n*Matrix\n0 0 0\n0 0 2.5\n0 0 0\n',
+    "lgf": '@nodes\nlabel name\n1 "Köln"\n2 b\n3 c\n@arcs\n\t\tcapacity\n1 2 30\n2 3 2.5\n',
+    "matrix": "# Köln\n,1,2,3\n1,0,30,0\n2,0,0,2.5\n3,0,0,0\n",
+    "contest": "# Köln\n3 2\n1 3\n1 2 30\n2 3 2.5\n",
 }
 SAVED = {
     "UTF-8": str.encode,
@@ -66,7 +73,8 @@ def test_every_format_is_read_from_a_path_a_stream_and_standard_input(
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(path.read_bytes())))
     for file in (path, str(path), io.StringIO(text), "-"):
         assert read(file, source=1, sink=3) == NUMBERED
-    assert read(path, source=1, sink=3, format=format) == NUMBERED
+    stated = {"layout": "n,m/s,t/u,v,c@1"} if format == "contest" else {"format": format}
+    assert read(path, source=1, sink=3, **stated) == NUMBERED
 
 
 def test_a_character_or_a_line_ending_may_straddle_two_blocks():
@@ -179,6 +187,13 @@ SPLINTERS = [
 ]
 
 
+OPTIONS = [
+    *[{}] * 10,
+    *({"capacity": "capacity"}, {"capacity": "3"}, {"ends": (2, 1)}, {"ends": ("from", "to")}),
+    *({"unit_capacities": True}, {"format": "matrix"}, {"layout": Layout.parse("m/s,t/u,v,c@1")}),
+]
+
+
 def damaged(content, generator):
     data = bytearray(content)
     for _ in range(generator.randint(1, 3)):
@@ -195,12 +210,12 @@ def test_damaged_bytes_raise_only_an_input_error_of_one_clean_line(format):
     generator = random.Random(format)
     saved = [SAMPLES[format].encode()] * 30 + [save(SAMPLES[format]) for save in SAVED.values()]
     messages = []
-    for _ in range(1500):
+    for _ in range(800):
         content = damaged(generator.choice(saved), generator)
         try:
-            read_noted(content, 1, 3, capacity=generator.choice([None] * 8 + ["capacity", "3"]))
+            read_noted(content, 1, 3, **generator.choice(OPTIONS))
         except InputError as error:
             messages.append(str(error))
-    assert 300 < len(messages) < 1500
+    assert 150 < len(messages) < 800
     assert [m for m in messages if not (m.startswith("net") and m.isprintable())] == []
     assert max(map(len, messages)) < 1000

@@ -48,7 +48,7 @@ _SIGNATURES = {
     "dimacs": rf"{_LINE_START}(p{_GAP}max\b(?![^\S\n]*+[,;|])"
     rf"|p{_GAP}({'|'.join(OTHER_PROBLEMS)}){_GAP}\d++{_GAP}\d|n{_GAP}\d++{_GAP}[st]{_LINE_END})",
     "mtx": rf"{_LINE_START}%%?MatrixMarket\s",
-    "DOT": rf'{_LINE_START}(strict{_GAP})?(di)?graph\b\s*+(\w++|"[^"\n]*+")?\s*+\{{',
+    "DOT": rf'{_LINE_START}(strict{_GAP})?(di)?graph\b\s*+(\w++|"[^"\n]*+")?\s*+\{{(?![\'}}])',
     "gml": rf'{_LINE_START}(creator{_GAP}"[^"\n]*+"{_GAP})?graph\s*+\[\s*+(\w++\s|[\]#])',
     "pajek": rf"{_LINE_START}\*vertices{_GAP}\d",
     "lgf": rf"{_LINE_START}@(nodes|arcs|edges)({_GAP}\w++)?{_LINE_END}",

@@ -105,13 +105,18 @@ def _frame(frame: Any, request: Request) -> Draft:
     # Column by column, as one array of them all would round large integers to floats.
     columns = [frame.iloc[:, at].tolist() for at in range(len(labels))]
     is_square = len(set(labels)) == len(labels) == len(index) and set(labels) == set(index)
-    if is_square and not request.ends and request.capacity is None:
+    is_matrix = is_square and not request.ends and request.capacity is None
+    doubts = []
+    if is_matrix and labels == index == [0, 1, 2]:
+        is_matrix = all(show(columns[at][at]) in ("0", "0.0") for at in labels)
+        doubts.append(
+            f"the frame could be a matrix or three arcs, and is read as "
+            f"{'a matrix' if is_matrix else 'arcs'}; give frame.to_numpy(), or ends=(0, 1)"
+        )
+    if is_matrix:
         cells = zip(index, zip(*columns, strict=True), strict=True)
         entries = ((u, v, c) for u, row in cells for v, c in zip(labels, row, strict=True))
-        draft = Draft([arc for arc in _checked(entries) if arc[2]], index)
-        if labels == [0, 1, 2]:
-            draft.notes.append("the frame is read as a matrix; for three arcs, give ends=(0, 1)")
-        return draft
+        return Draft([arc for arc in _checked(entries) if arc[2]], index, notes=doubts)
     names = [*map(str, labels)]
     tail, head, capacity, notes = columns_of_frame(names, request)
     for column in (tail, head):
@@ -131,7 +136,7 @@ def _frame(frame: Any, request: Request) -> Draft:
             for row in range(len(index))
         )
         arcs = with_reverse_arcs(arcs, rows, lambda row: f"the row {quoted(index[row])}", notes)
-    return Draft(arcs, vertices, notes=notes)
+    return Draft(arcs, vertices, notes=doubts + notes)
 
 
 def _matrix(matrix: Any) -> Draft:

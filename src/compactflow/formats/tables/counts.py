@@ -112,7 +112,8 @@ class _Fit(NamedTuple):
         is_odd_matrix = frame.is_matrix and not has_empty_diagonal(frame.body)
         later_arcs = [row for row in frame.like_arcs() if row is not frame.header[0]]
         kind = 2 if is_odd_matrix and "n" in self.values else not frame.is_matrix
-        return self.strain(), len(later_arcs), kind, not self.is_tight
+        is_counted = "m" in self.values and frame.arc_count >= _NO_COINCIDENCE
+        return self.strain(), not is_counted, len(later_arcs), kind, not self.is_tight
 
     def strain(self) -> tuple[bool, int]:
         """What the fit leaves unexplained: which is the capacity, and numbers that are ignored."""
@@ -274,13 +275,17 @@ def _reading(table: Table, fit: _Fit, titles: list[str]) -> Reading:
 
 
 def _is_decisive(fit: _Fit) -> bool:
-    """Whether the header, taken as an arc, would be a loop or lead far beyond the last vertex."""
-    frame = fit.frame
-    if "m" not in fit.values or frame.arc_count < _NO_COINCIDENCE or not frame.numbers:
+    """Whether the header, taken as an arc, would be a loop or have an end beyond all others."""
+    frame, values = fit.frame, fit.values
+    if frame.width == 2 and {"n", "m"} <= values.keys():
+        return fit.is_tight  # among pairs, both numbers agree
+    if frame.arc_count < _NO_COINCIDENCE or not frame.numbers:
         return False
-    terminals = map(spelling, (*frame.request.sources, *frame.request.sinks))
-    is_beyond = frame.arc_count > frame.numbers[1] + 1 and fit.values["m"] not in terminals
-    return "N" in fit.values or ("m" in fit.fields[:2] and is_beyond)
+    terminals = [*map(spelling, (*frame.request.sources, *frame.request.sinks))]
+    if "m" not in values:
+        return fit.first == 0 and terminals == [values.get("s"), values.get("t")]
+    is_beyond = frame.arc_count > frame.numbers[1] + 1 and values["m"] not in terminals
+    return "N" in values or ("m" in fit.fields[:2] and is_beyond)
 
 
 def _read(table: Table, fit: _Fit, titles: list[str]) -> Draft:

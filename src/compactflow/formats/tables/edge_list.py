@@ -16,6 +16,8 @@ from compactflow.formats.tables.rows import COMMENT_MARKS, SPACES, Row
 from compactflow.formats.tables.table import Table, filled_width
 from compactflow.formats.vertex_names import mentioned_vertices, missing_names
 
+_OR_MATRIX = "; for a square capacity matrix, give --input-format matrix"
+
 
 class _Entry(NamedTuple):
     line: int
@@ -111,8 +113,9 @@ class _Shape:
             if any(map(looks_numeric, cells[self._needed :])):
                 raise InputError(
                     f"there are {_cells(cells)} and no header to say which is the capacity; "
-                    "add a header, or give the column's number, as in --capacity 3; "
-                    "for a square capacity matrix, give --input-format matrix"
+                    "add a header, or give the column's number, as in --capacity 3"
+                    + _OR_MATRIX
+                    * all(map(looks_numeric, cells))
                 )
             return
         # An unquoted `1,234` can push an empty cell off the end, unless the capacity is last.

@@ -34,6 +34,8 @@ def parse(text, network=PATH, **options):
         "Max flow from 0 to 5 is 23|Time: 0.004 s",
         "Maximum flow between vertex 0 and 5 = 23",
         "max flow from source (0) to sink (5): 23",
+        "The maximum flow from the source to the sink is 23 (6 nodes)",
+        "Max flow " + "from a to b " * 75 + "?|Max flow: 23",  # must not backtrack for ever
         "Max flow (Dinic v2): 23",
         "Time to max flow: 0.5|max_flow=23|Max flow time: 7|Max flow computed in 3 ms",
         "Max flow from 0 to 5|Min cut: 0 1 2|Max flow value = 23.0",
@@ -45,6 +47,7 @@ def parse(text, network=PATH, **options):
         "[INFO] 6 nodes|[INFO] maxflow = 23",
         "n = 6|s = 0|t = 5|Max flow = 23",
         "Read 6 nodes|s 23",
+        "From 1 to 2: From 1 to 3: From 2 to 3: |The maximum flow is: 23",
         "6 nodes|Result: 23",
         "Flujo máximo: 23 (6 nodos)",
         "最大流为23|6个顶点",

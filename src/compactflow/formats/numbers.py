@@ -74,6 +74,8 @@ def check_common_denominator(capacities: Iterable[Capacity]) -> None:
 
 def number_text(number: Capacity) -> str:
     """`number` exactly: as a decimal if it has one, since more tools read that, else as `1/3`."""
+    if type(number) is int and number.bit_length() < _SHORT:
+        return str(number)
     if not isinstance(number, Fraction) or number.denominator == 1:
         return show(number)
     twos = (number.denominator & -number.denominator).bit_length() - 1

@@ -16,10 +16,10 @@ _NAME = (
     r"|flow[ _]value|value of (?:the )?flow|flu[jx]o m[aá]ximo|flot max(?:imum|imal)?"
     r"|maximaler fluss|flusso massimo|максимальный поток|最大流量?"
 )
-_VERTEX = r"(?:(?:the|source|sink|node|vertex) ){0,3}(?:\(\w+\)|\w+(?: ?\(\w+\))?)"
+_VERTEX = r"(?:(?:the|source|sink|node|vertex) ){0,3}(?:\(\w+\)|(?!is\b|was\b)\w+(?: ?\(\w+\))?)"
 _ASIDE = rf"\([^()]{{0,60}}\)|(?:from|between) {_VERTEX} (?:to|and) {_VERTEX}"
 _STATEMENT = re.compile(
-    rf"(?P<name>{_NAME})(?P<between>(?:{_ASIDE}|[^\d:=\uff1a.(]){{0,80}}?)"
+    rf"(?P<name>{_NAME})(?P<between>(?>{_ASIDE}|[^\d:=\uff1a.(]){{0,80}}?)"
     rf"(?:(?<=flow)|\b(?:value|is|was|of|es|est|ist)\b|[:=\uff1a为是]|=>|->)"
     rf"[ :=]*+(?P<value>{NUMBER})"
     r"(?! ?(?:->|→|%|,? ?[0-9]|(?:[mnuµ]?s|sec\w*|\w+seconds)\b))",
@@ -43,6 +43,7 @@ _ARC = re.compile(
     re.IGNORECASE,
 )
 _NOT_FLOWS = re.compile(r"cut|residual|path|augment|time", re.IGNORECASE)
+_NUMBERS_OF_AN_ARC = 5  # its ends, its flow, its capacity and one more
 _LONGEST_SENTENCE = 1_000  # of the end of a line, which may hold any number of prompts
 
 
@@ -118,11 +119,17 @@ def _only_number(lines: Sequence[str], listing: Listing) -> Found:
     return found[0]
 
 
+def _one_arc(line: str) -> re.Match[str] | None:
+    """A line with many numbers is a row of prompts, or of several arcs."""
+    match = _ARC.match(line)
+    return match if match and len(re.findall(r"[0-9][0-9.]*", line)) <= _NUMBERS_OF_AN_ARC else None
+
+
 def _likely_flows(lines: Sequence[str], listing: Listing) -> FlowLines:
     """The last run of lines that each give two vertices and a number, unless it is a cut or so."""
     likely, heading = FlowLines(), ""
     short = (uncoloured(line[:_LONGEST_SENTENCE]) for line in lines)
-    rows = [(number, line, _ARC.match(line)) for number, line in enumerate(short, 1)]
+    rows = [(number, line, _one_arc(line)) for number, line in enumerate(short, 1)]
     for _, group in groupby(rows, key=lambda row: row[2] and row[1][: row[2].start(1)].strip()):
         run = list(group)
         opening = run[0][1]

@@ -11,6 +11,7 @@ import pytest
 
 from compactflow import InputError, Network
 from compactflow.exact import show
+from compactflow.network import from_positions
 
 
 @pytest.mark.parametrize(
@@ -107,3 +108,20 @@ def test_every_networkx_class_is_read(kind, arcs):
 def test_numbers_print_past_the_interpreters_limit_on_digits():
     assert show(10**5000) == "1" + "0" * 5000
     assert show(Fraction(1, 10**5000)) == "1/1" + "0" * 5000
+
+
+@pytest.mark.parametrize("arcs", [[], [(0, 2, 5), (1, 0, 0)], [(0, 1, 0.5)], [(0, 3, 1)]])
+def test_from_positions_is_the_network_of_the_shifted_arcs(arcs):
+    shifted = [(tail + 1, head + 1, capacity) for tail, head, capacity in arcs]
+    assert from_positions(range(1, 4), arcs, 0, 2) == Network(shifted, 1, 3, vertices=[1, 2, 3])
+
+
+def test_from_positions_checks_capacities():
+    with pytest.raises(InputError, match="-1 is negative"):
+        from_positions(range(2), [(0, 1, -1)], 0, 1)
+
+
+@pytest.mark.parametrize("build", [Network, Network.from_networkx])
+def test_a_dict_of_dicts_is_pointed_to_read(build):
+    with pytest.raises(InputError, match=r"is read with read\(data"):
+        build({"s": {"t": 1}}, "s", "t")

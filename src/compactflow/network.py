@@ -167,6 +167,22 @@ def numbered(network: Network) -> Numbered:
     return network._numbered
 
 
+def from_positions(
+    vertices: range, arcs: Sequence[tuple[int, int, Any]], source: int, sink: int
+) -> Network:
+    """The network whose ends and terminals are given by position. Quick for whole capacities."""
+    tails, heads, capacities = ([arc[part] for arc in arcs] for part in range(3))
+    ends, first = tails + heads, vertices.start
+    given: Iterable[Arc] = ArcColumns(vertices, tails, heads, capacities)
+    if (
+        set(map(type, ends + capacities)) != {int}
+        or min(ends + capacities) < 0
+        or max(ends) >= len(vertices)
+    ):
+        given = ((tail + first, head + first, capacity) for tail, head, capacity in arcs)
+    return Network(given, source + first, sink + first, vertices=vertices)
+
+
 def _positions(vertices: Iterable[Hashable]) -> dict[Hashable, int]:
     try:
         return {vertex: index for index, vertex in enumerate(dict.fromkeys(vertices))}

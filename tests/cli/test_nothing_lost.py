@@ -118,3 +118,20 @@ def test_running_out_of_memory_is_one_line_and_not_a_wrong_answer(net):
     result = subprocess.run(command, capture_output=True, text=True, timeout=300)
     line = "compactflow: error: out of memory, so there is no result\n"
     assert (result.returncode, result.stdout, result.stderr) == (2, "", line)
+
+
+@pytest.mark.parametrize(
+    ("start", "kind"),
+    [
+        (b"PAR1\x15\x04", "Parquet"),
+        (b"ARROW1\0\0", "Feather"),
+        (b"SQLite format 3\0", "SQLite"),
+        (b"\x93NUMPY\1\0", "NumPy"),
+        (b"MATLAB 5.0 MAT-file", "MATLAB"),
+        (b"\x80\4\x95", "pickle"),
+        (b"%PDF-1.7", "PDF"),
+    ],
+)
+def test_a_binary_file_is_named_for_what_it_is(cli, net, start, kind):
+    net.write_bytes(start)
+    assert kind in cli("solve", net).err.partition("the file is")[2]

@@ -117,6 +117,8 @@ def test_refused(text, message):
         ("3 4 2|1 2 4|2 3 4", 4, True),
         ("from,to,flow|1,2,4|2,3,4", None, True),
         (",Flow (t/h),capacity,target,source|0,4,5,2,1|1,4,4,3,2", None, True),
+        ("sep=;|Run of 2020-03-01||from;to;flow|1.0;2.0;4.0|2.0;3.0;4.0", None, True),
+        ("1.00e+00 2.00e+00 4.00e+00|2.00e+00 3.00e+00 4.00e+00", None, False),
         ("u v flow|1 2 4|2 3 4", None, True),
         ('"tail";"head";"flow"|0;1;4|1;2;4', None, True),
     ],
@@ -155,6 +157,13 @@ def test_a_first_row_that_may_be_a_kattis_header_is_read_both_ways():
 def test_rows_among_text_are_marked_as_such(rows):
     answer = parse(f"Max flow from 1 to 3|{rows}|Min cut:|2 3 4|Max flow value = 4")
     assert answer == Answer(4, [4, 4], None, (), None, False, "lines 2 to 3")
+
+
+@pytest.mark.parametrize(
+    "text", ["Max flow: 4|u v flow|1 2 4|2 3 4", "u v flow|1 2 4|2 3 4|Max flow: 4"]
+)
+def test_a_table_beside_a_sentence_keeps_the_value(text):
+    assert (parse(text).value, parse(text).flows) == (4, [4, 4])
 
 
 def test_rows_among_text_that_are_not_of_this_network_are_dropped():

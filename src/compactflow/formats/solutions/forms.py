@@ -20,6 +20,7 @@ from compactflow.formats.solutions.table_form import (
 from compactflow.network import Network
 
 _HEAD = 200  # lines that tell the form
+_TITLE = 10  # lines that may stand above a header
 
 
 def listings(lines: Iterable[str], name: str, network: Network, spot: Spot | None) -> list[Listing]:
@@ -35,10 +36,24 @@ def listings(lines: Iterable[str], name: str, network: Network, spot: Spot | Non
         return [read_glpsol_listing(lines, name, network)]
     if _is_dimacs(head) and not _are_rows_of_names(head, network):
         return [read_dimacs_listing(lines, name)]
-    if delimiter := header_delimiter(head[0]):
-        return [read_csv_listing(lines, name, delimiter, network)]
     lines = list(lines)
-    return read_bare_listings(lines, name, network) or [read_prose_listing(lines, name, None)]
+    return (
+        _table(lines, name, network)
+        or read_bare_listings(lines, name, network)
+        or [read_prose_listing(lines, name, None)]
+    )
+
+
+def _table(lines: list[str], name: str, network: Network) -> list[Listing]:
+    """The table under a header near the top, unless it is part of a text that states the value."""
+    for index, line in enumerate(lines[:_TITLE]):
+        if (delimiter := header_delimiter(line)) and not statements(lines[:index]):
+            try:
+                return [read_csv_listing([""] * index + lines[index:], name, delimiter, network)]
+            except InputError:
+                if not statements(lines):
+                    raise
+    return []
 
 
 def _start(lines: Iterable[str]) -> list[str]:

@@ -1,22 +1,24 @@
 """An answer as a table of flows: bare rows, the listing that Kattis asks for, or a CSV."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 
 from compactflow.errors import InputError
 from compactflow.exact import show
 from compactflow.formats.column_names import end_columns, words
 from compactflow.formats.messages import counted, listed, quoted
-from compactflow.formats.numbers import looks_numeric
+from compactflow.formats.numbers import looks_numeric, parse_number
 from compactflow.formats.solutions.listing import FlowLines, Listing
 from compactflow.formats.solutions.prose_form import statements
-from compactflow.formats.solutions.vertices import counted_table, name_table
+from compactflow.formats.solutions.vertices import counted_table, first_number, name_table
 from compactflow.formats.tables.rows import rows, split
 from compactflow.network import Network, numbered
 
 _DELIMITERS = ("\t", ";", ",", " ")
+_LONGEST_HEADER = 10_000
 _FLOW_COLUMNS = (["flow"], ["flows"], ["f"], ["flow", "value"], ["amount"])
+_FLOAT = re.compile(r"[0-9]+(?:\.[0-9]*)?(?:[eE]\+?[0-9]{1,2})?")
 _SEPARATOR = re.compile(r"\s*(?:->|→|[,;:])\s*|\s+")
 # A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first.
 _FORMULA = re.compile(r"'*+(?:[\t\r]|\s*+[=+@-])")
@@ -34,7 +36,7 @@ def _unguarded(cell: str) -> str:
 
 def header_delimiter(line: str) -> str | None:
     """What separates the cells of `line`, if they name the ends of an arc and its flow."""
-    for delimiter in _DELIMITERS:
+    for delimiter in _DELIMITERS if len(line) < _LONGEST_HEADER else ():
         cells = split(line, delimiter)
         if end_columns(cells) and _flow_columns(cells) and not any(map(looks_numeric, cells)):
             # Spaces split a title too, such as "Flow from source to sink".
@@ -46,7 +48,7 @@ def read_csv_listing(lines: Iterable[str], name: str, delimiter: str, network: N
     """The rows under a header for which `header_delimiter` gives `delimiter`."""
     listing = Listing(name, lists_flows=True)
     table = rows(lines, delimiter, name)
-    header = next(table)
+    header, vertex = next(table), _vertex_reader(network)
     ends, flows = end_columns(header.cells), _flow_columns(header.cells)
     if len(ends) != 1 or len(flows) != 1:
         cause = f"cannot tell which of {listed(header.cells)} are the tail, the head and the flow"
@@ -54,7 +56,7 @@ def read_csv_listing(lines: Iterable[str], name: str, delimiter: str, network: N
     for number, cells, marked in table:
         if len(cells) == len(header.cells):
             tail, head, flow = (_unguarded(cells[column]) for column in (*ends[0], *flows))
-            listing.lines.add(tail, head, listing.number(flow, number), number)
+            listing.lines.add(vertex(tail), vertex(head), listing.number(flow, number), number)
         elif not marked:
             cause = f"the row has {counted(len(cells), 'cell')}, but the header {len(header.cells)}"
             raise listing.error(number, cause)
@@ -73,6 +75,17 @@ def _spells_the_arcs(lines: FlowLines, network: Network) -> bool:
     return written == [names[end] for end in (*tails, *heads)]
 
 
+def _vertex_reader(network: Network) -> Callable[[str], str]:
+    """NumPy and pandas write the vertex 1 as 1.0 or 1e+00 when the flows beside it are floats."""
+
+    def whole(cell: str) -> str:
+        if not cell.isdigit() and len(cell) < 40 and _FLOAT.fullmatch(cell):
+            return show(parse_number(cell))
+        return cell
+
+    return str if first_number(network) is None else whole
+
+
 def _flow_columns(names: Sequence[str]) -> list[int]:
     return [column for column, name in enumerate(names) if words(name) in _FLOW_COLUMNS]
 
@@ -80,9 +93,10 @@ def _flow_columns(names: Sequence[str]) -> list[int]:
 def read_bare_listings(lines: Sequence[str], name: str, network: Network) -> list[Listing]:
     """The ways to read `lines` as rows `TAIL HEAD FLOW` and at most a value; none if it is not."""
     named = {text for text in name_table(network, typed=False) if not str(text).isdigit()}
-    listing = Listing(name, labelled=False)
+    listing, vertex = Listing(name, labelled=False), _vertex_reader(network)
     for number, line in enumerate(lines, 1):
         cells = _SEPARATOR.split(line.strip())
+        cells[:2] = map(vertex, cells[:2])
         if _is_row(cells, named):
             listing.lines.add(cells[0], cells[1], listing.number(cells[2], number), number)
         elif cells[0] and cells[0][0] not in "#%":

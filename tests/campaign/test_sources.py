@@ -1,5 +1,6 @@
 """The networks that a campaign tries."""
 
+from dataclasses import replace
 from itertools import islice
 from random import Random
 
@@ -22,6 +23,14 @@ def test_a_seed_decides_the_networks_and_they_stay_in_the_domain():
     assert {origin for origin, _ in first} == kinds
     assert all(domain.holds(case) for _, case in first)
     assert "zigzag" not in kinds
+
+
+def test_the_narrowest_shapes_of_solver_get_networks_of_every_kind():
+    domain = solver_domain(max_vertices=30, max_value=50, undirected=True, parallel=False)
+    domain = replace(domain, any_terminals=False)
+    tried = list(islice(Source(domain, Random(4)), 150))
+    assert "drawn" in dict(tried)
+    assert all(domain.holds(case) and case.sink == case.n - 1 for _, case in tried)
 
 
 def test_flow_must_be_undone_in_the_first_calls_whichever_way_arcs_are_scanned():

@@ -1,6 +1,7 @@
 """The Hypothesis strategy for networks."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from itertools import pairwise
@@ -69,10 +70,10 @@ def cases(draw: st.DrawFn, domain: Domain) -> Case:
     arcs: list[Arc] = []
     while len(arcs) < domain.max_arcs and draw(_between(0, 7)):
         arcs += [(tail, head, draw(capacity)) for tail, head in _piece(draw, n, arcs)]
-    case = domain.fit(Case(n, tuple(arcs), _SOURCE, _SINK))
+    case = replace(domain, any_terminals=True).fit(Case(n, tuple(arcs), _SOURCE, _SINK))
     inner = range(2, n) if draw(_between(0, 3)) == 3 else case.used_vertices()[2:]
     order = [_SOURCE, *inner, _SINK]
-    if draw(_between(0, 3)) == 3:
+    if domain.any_terminals and draw(_between(0, 3)) == 3:
         order = draw(st.permutations(order))
     return case.renumbered(order)
 

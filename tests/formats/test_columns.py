@@ -126,14 +126,16 @@ def test_an_attribute_may_say_so_too():
     links = """{"directed": true, "links": [{"source": "s", "target": "a", "capacity": 5},
         {"source": "t", "target": "a", "capacity": 4, "bidirectional": true}]}"""
     assert read_clean(links).arcs == MIXED
+    lgf = "@nodes\nlabel\ns\na\nt\n@arcs\ncapacity oneway\ns a 5 1\nt a 4 0\n"
+    assert read_clean(lgf).arcs == MIXED
 
 
 @pytest.mark.parametrize(
     ("text", "arcs", "note"),
     [
-        ("u,v,cap,direction\ns,a,5,north\na,t,4,\n", ARCS, "'north' in the column 'direction'"),
-        ("u,v,cap,fuel\ns,a,5,both\na,t,4,gas\n", ARCS, "'both' in the column 'fuel'"),
-        ("s a 5 two-way\na t 4\n", ARCS, "'two-way' in the column '4'"),
+        ("u,v,cap,direction\ns,a,5,north\na,t,4,\n", ARCS, "'north' under 'direction'"),
+        ("u,v,cap,fuel\ns,a,5,both\na,t,4,gas\n", ARCS, "'both' under 'fuel'"),
+        ("s a 5 two-way\na t 4\n", ARCS, "'two-way' under '4'"),
         ("u,v,cap,oneway\ns,a,5,yes\nt,a,4,no\na,t,4,no\n", MIXED, "already listed"),
         ("u,v,capacity,reverse_capacity\ns,a,5,-1\nt,a,4,4\n", MIXED, "each arc's reverse"),
         ("# Undirected graph\ns a 5\na t 4\n", ARCS, "line 1 says 'undirected'"),

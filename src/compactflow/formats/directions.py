@@ -1,7 +1,6 @@
 """Columns and attributes that say that an arc is two-way."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable
 from enum import Enum, auto
 from functools import cache
@@ -63,7 +62,7 @@ def with_reverse_arcs(
     if _Says.UNCLEAR in said:
         name, text = map(quoted, said[_Says.UNCLEAR])
         notes.append(
-            f"{text} in the column {name} is ignored, and such an arc is taken as one-way; write "
+            f"{text} under {name} is ignored, and such an arc is taken as one-way; write "
             "'both' in a column 'direction' for a two-way arc, or give --undirected if all are"
         )
     if _Says.REVERSE_CAPACITY in said:
@@ -71,7 +70,7 @@ def with_reverse_arcs(
         notes.append(f"{name} is taken as the capacity of each arc's reverse")
     added = {index: (arcs[index][1], arcs[index][0], c) for index, c in reverse.items() if c}
     # Road maps mark a street as two-way, and also list it once each way.
-    is_listed = Counter(added.values()) == Counter(arcs[index] for index in added)
+    is_listed = {arc[:2] for arc in added.values()} == {arcs[index][:2] for index in added}
     if is_listed and any(tail != head for tail, head, _ in added.values()):
         notes.append(
             "every two-way arc is already listed in both directions, so none is added; "

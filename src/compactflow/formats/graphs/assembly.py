@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from compactflow.errors import InputError
 from compactflow.formats.attributes import Attributes, attribute_capacities
+from compactflow.formats.directions import with_reverse_arcs
 from compactflow.formats.draft import Draft, Request
 from compactflow.formats.messages import quoted
 from compactflow.formats.vertex_names import declared_vertices
@@ -44,6 +45,8 @@ def assemble(
         arcs.append((tail, head, capacity))
         if request.undirected or not edge.is_directed:
             arcs.append((head, tail, capacity))
+    if len(arcs) == len(edges):
+        arcs = with_reverse_arcs(arcs, attributes, place, notes, request.capacity)
     return Draft(arcs, list(vertex.values()), has_both_directions=True, notes=notes)
 
 

@@ -47,12 +47,10 @@ def listings(lines: Iterable[str], name: str, network: Network, spot: Spot | Non
 def _table(lines: list[str], name: str, network: Network) -> list[Listing]:
     """The table under a header near the top, unless it is part of a text that states the value."""
     for index, line in enumerate(lines[:_TITLE]):
-        if (delimiter := header_delimiter(line)) and not statements(lines[:index]):
-            try:
-                return [read_csv_listing([""] * index + lines[index:], name, delimiter, network)]
-            except InputError:
-                if not statements(lines):
-                    raise
+        if delimiter := header_delimiter(line):
+            if statements(lines[:index] + lines[-_TITLE:]):
+                break
+            return [read_csv_listing([""] * index + lines[index:], name, delimiter, network)]
     return []
 
 

@@ -10,10 +10,13 @@ Inductive machine :=
 | Growing (b : base) (now : site)
 | Running (b : base) (done : site) (fixed : setting) (now : position).
 
-(** What is worked out once for the whole run. *)
-Record prepared := { given : graph; given_order : Z; given_arcs : index }.
+(** What is worked out once for the whole run. With [lengths], few long numbers are compared. *)
+Record prepared := { given : graph; given_order : Z; given_arcs : index; lengths : list (arc * Z) }.
+Definition four_gamma a := 4 * (along (pair_of a) + against (pair_of a)).
 Definition prepare G :=
-  {| given := G; given_order := size (vertices G); given_arcs := index_of G |}.
+  let ix := index_of G in
+  {| given := G; given_order := size (vertices G); given_arcs := ix;
+     lengths := map (fun a => (a, Z.log2 (four_gamma a))) (all_arcs ix) |}.
 
 Section Moves.
   Variable P : prepared.
@@ -30,11 +33,11 @@ Section Moves.
     forallb (fun p => known (origin p) && known (target p) && (0 <=? along p) && (0 <=? against p))
             (pairs G).
 
-  Definition base_of failed flows :=
-    let held := but_terminals G (excesses G flows) in
+  Definition base_with failed flows held :=
     let most := fold_right Z.max 0 (map (get held) (vertices G)) in
     {| failures := failed; base_flows := flows; base_held := held; largest := most;
        base_delta := 2 ^ Z.log2_up most |}.
+  Definition base_of failed flows := base_with failed flows (but_terminals G (excesses G flows)).
   Definition first_flows :=
     add_all (fun a => name (pair_of a))
             (fun a => one_if (tail a =? s)%positive * capacity a * direction a) (all_arcs ix) blank.
@@ -42,12 +45,14 @@ Section Moves.
   Definition has_enough b V :=
     let in_V := has (set_of V) in
     let is_active v := base_delta b <? 2 * get (base_held b) v in
-    let is_medium p := let γ := 4 * (along p + against p) in
-                       (base_delta b <=? γ) && (γ <=? 8 * base_delta b) in
+    let shortest := Z.log2 (base_delta b) in let longest := Z.log2 (8 * base_delta b) in
+    let is_medium a length :=
+      (shortest <=? length) && (length <=? longest) &&
+      (base_delta b <=? four_gamma a) && (four_gamma a <=? 8 * base_delta b) in
     distinct V && forallb (has (inside ix)) V && in_V s && in_V t &&
     forallb (fun v => in_V v || negb (is_active v)) (vertices G) &&
-    forallb (fun a => in_V (tail a) || negb (is_active (head a) || is_medium (pair_of a)))
-            (all_arcs ix).
+    forallb (fun '(a, length) => negb (is_active (head a) || is_medium a length) || in_V (tail a))
+            (lengths P).
 
   Definition follow_waiting b told :=
     match told with
@@ -83,12 +88,11 @@ Section Moves.
                           pseudoarcs := built now |} in
         let fixed := {| order := n; scale := base_delta b; held_at_start := base_held b;
                         compact_arcs := index_of H |} in
-        let held := but_terminals H (excesses H (base_flows b)) in
         let h := store_all labels blank in
         insist are_exact G n (compact_arcs fixed) (base_flows b) h else "the labels are not exact";
         Accepted (Running b now fixed
-                    {| flows := base_flows b; holding := held;
-                       large := above_half fixed held (chosen now);
+                    {| flows := base_flows b; holding := base_held b;
+                       large := above_half fixed (base_held b) (chosen now);
                        heights := h; rations := blank; spent_at := blank |})
     | _ => Refused "it is out of order"
     end.
@@ -100,13 +104,14 @@ Section Moves.
         let after := restore (built done) (flows now) in
         insist none_is_due tt else "a vertex is still due";
         insist cuts_off ix after s t else "the restored network has a path from s to t";
-        Accepted (Waiting (base_of [] after))
+        Accepted (Waiting (base_with [] after (holding now)))
     | Discarded =>
         insist existsb (fun u => is_due fixed now u && (get (heights now) u =? 2 * n - 1))
                        (chosen done)
                || none_is_due tt && has (reached ix (restore (built done) (flows now)) s) t
           else "the attempt has not failed";
-        Accepted (Waiting (base_of (size (chosen done) :: failures b) (base_flows b)))
+        Accepted (Waiting (base_with (size (chosen done) :: failures b) (base_flows b)
+                                     (base_held b)))
     | _ =>
         match follow_step G fixed now told with
         | Accepted next => Accepted (Running b done fixed next)

@@ -1,6 +1,7 @@
 (** * The replay accepts only legal moves *)
 
 From CompactFlow Require Export replay.Moves replay.StepsSound replay.TransfersSound.
+From CompactFlow Require Runs.
 
 Section Soundness.
   Variable G : graph.
@@ -31,14 +32,20 @@ Section Soundness.
     do 4 (split; [assumption|]). split; [lia|]. intros p fine%each. rewrite <- !has_iff. lia.
   Qed.
 
-  (** [base_of] works out what a preflow determines. *)
+  (** [base_with] works out the rest of what a preflow determines. *)
+  Lemma base_with_sound failed flows holds f : agrees flows f -> agrees holds (held G f) ->
+    represents (Waiting (base_with P failed flows holds)) (Between failed f).
+  Proof.
+    intros same same_held. apply (represents_between (base_with P failed flows holds)).
+    constructor; auto; cbn -[Z.pow]; now rewrite (map_ext _ _ same_held).
+  Qed.
+
+  (** And [base_of] all of it. *)
   Lemma base_of_sound failed flows f :
     agrees flows f -> represents (Waiting (base_of P failed flows)) (Between failed f).
   Proof.
-    intros same. apply (represents_between (base_of P failed flows)).
-    assert (same_held : agrees (but_terminals G (excesses G flows)) (held G f)).
-    { apply agrees_held. intros v _. now apply agrees_excesses. }
-    constructor; auto; cbn -[Z.pow]; now rewrite (map_ext _ _ same_held).
+    intros same. apply base_with_sound, agrees_held; [exact same|].
+    intros v _. now apply agrees_excesses.
   Qed.
 
   (** [first_flows] stands for [first_flow]. *)
@@ -53,12 +60,15 @@ Section Soundness.
   Lemma has_enough_sound b f V : based b f -> has_enough P b V = true -> holds_enough G f V.
   Proof.
     intros [_ same_held _ same_delta]. unfold has_enough, holds_enough, active, medium.
-    cbn [given given_arcs prepare].
+    cbn [given given_arcs lengths prepare].
     rewrite all_arcs_eq, same_delta, !andb_true_iff, !forallb_forall, !has_iff.
     intros [[[[[?%distinct_sound known] ?] ?] actives] ends]. repeat split; auto.
     - intros v ?%known. now apply has_iff.
     - intros v listed%actives. rewrite same_held in listed. rewrite <- has_iff. lia.
-    - intros a listed%ends. rewrite same_held in listed. rewrite <- has_iff. lia.
+    - intros a listed%(in_map (fun a => (a, Z.log2 (four_gamma a))))%ends.
+      rewrite same_held in listed. rewrite <- has_iff.
+      pose proof (Z.log2_le_mono (delta G f) (four_gamma a)).
+      pose proof (Z.log2_le_mono (four_gamma a) (8 * delta G f)). unfold four_gamma in *. lia.
   Qed.
 
   Notation followed now told m := (exists next, reports G now told next /\ represents m next).
@@ -95,9 +105,11 @@ Section Soundness.
 
   (** While building: [move_transfer] and [move_label]. *)
   Lemma follow_growing_sound b now C spare told m : based b (start C) -> builds G now C spare ->
+    reachable G (Building (failures b) C spare) ->
     follow_growing P b now told = Accepted m -> followed (Building (failures b) C spare) told m.
   Proof.
-    intros at_start so_far. pose proof at_start as [same same_held _ same_delta].
+    intros at_start so_far (_ & _ & fine & _)%Runs.reachable_ok.
+    pose proof at_start as [same same_held _ same_delta].
     destruct told as [| | |i [|u stops] c|labels| | | | | |]; try discriminate;
       cbn [follow_growing given given_arcs given_order prepare compact_arcs].
     - destruct (follow_transfer _ _ _ _ _ _ _) as [next|] eqn:accepted; intros [= <-].
@@ -109,7 +121,7 @@ Section Soundness.
       apply (told_exact _ _ _ _ same) in tight. eexists. split.
       + apply reports_label; [apply move_label, tight|reflexivity].
       + constructor; auto; constructor; auto; cbn -[filter]; try apply lookup_blank.
-        * apply (agrees_held (G_C G C)). intros v _. now apply (agrees_excesses (G_C G C)).
+        * intros v. rewrite same_held. unfold held. now rewrite Compact.start_excess.
         * intros v listed above. apply filter_In. split; [exact listed|]. cbn [scale]. lia.
         * apply agrees_store_all. exact (lookup_blank 0).
         * exact (lookup_blank 0).
@@ -118,11 +130,11 @@ Section Soundness.
   (** While discharging: [move_commit], [move_discard], and the steps. *)
   Lemma follow_running_sound b done fixed now C x told m :
     based b (start C) -> chosen done = V_C C -> built done = pseudoarcs C ->
-    describes G fixed C -> stands_at G C now x ->
+    describes G fixed C -> stands_at G C now x -> reachable G (Discharging (failures b) C x) ->
     follow_running P b done fixed now told = Accepted m ->
     followed (Discharging (failures b) C x) told m.
   Proof.
-    intros at_start V_is built_eq described here.
+    intros at_start V_is built_eq described here (formed & _ & fine & ok)%Runs.reachable_ok.
     pose proof (is_due_iff G fixed C now x described here) as due_iff.
     pose proof (agrees_restore C x _ (flows_are _ _ _ _ here)) as after.
     assert (quiet : forallb (fun u => negb (is_due fixed now u)) (V_C C) = true -> none_due G C x).
@@ -134,9 +146,11 @@ Section Soundness.
       apply (follow_step_sound _ _ _ _ _ described here) in stepped as (y & legal & there).
       exists (Discharging (failures b) C y). split; now constructor.
     - destruct told; try discriminate.
-      + passed none. passed apart. intros [= <-]. eexists. split; [|apply base_of_sound, after].
-        apply reports_commit, move_commit; eauto using cuts_off_sound.
-      + passed failure. intros [= <-]. eexists. split; [|apply base_of_sound, at_start].
+      + passed none. passed apart. intros [= <-]. exists (Between [] (restored C x)). split.
+        * apply reports_commit, move_commit; eauto using cuts_off_sound.
+        * apply base_with_sound; [exact after|]. intros v.
+          rewrite Restore.restored_held by assumption. apply here.
+      + passed failure. intros [= <-]. eexists. split; [|apply base_with_sound; apply at_start].
         apply reports_discard, move_discard.
         apply orb_prop in failure as [(u & listed & top)%existsb_exists|[none path]%andb_prop].
         * left. exists u. rewrite <- due_iff, <- (heights_are _ _ _ _ here).

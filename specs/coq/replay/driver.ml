@@ -13,14 +13,12 @@ let number () =
     | Some p -> Some (if bit then XI p else XO p)
   in
   let with_digit so_far digit =
-    let bits = int_of_string (Printf.sprintf "0x%c" digit) in
+    let bits = if digit = '-' then 0 else Stdlib.String.index "0123456789abcdef" digit in
     Stdlib.List.fold_left (fun p mask -> double p (bits land mask > 0)) so_far [ 8; 4; 2; 1 ]
   in
-  let negative = text.[0] = '-' in
-  let digits = Seq.filter (( <> ) '-') (Stdlib.String.to_seq text) in
-  match Seq.fold_left with_digit None digits with
+  match Stdlib.String.fold_left with_digit None text with
   | None -> Z0
-  | Some p -> if negative then Zneg p else Zpos p
+  | Some p -> if text.[0] = '-' then Zneg p else Zpos p
 
 let id () = match number () with Zpos p -> p | _ -> failwith "an id must be positive"
 
@@ -94,4 +92,7 @@ let rec serve () =
   | "certificate" -> print_endline (answer_certificate ()); serve ()
   | other -> failwith ("no request is called " ^ other)
 
-let () = serve ()
+(* Most numbers die young, and a large minor heap lets them. *)
+let () =
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 400 };
+  serve ()

@@ -36,19 +36,21 @@ def found_line(plan: Plan) -> str:
         return ""
     firsts = sorted({wiring.form.first for wiring in plan.wirings})
     counting = f", with vertices from {' or '.join(map(str, firsts))}"
-    if form == DIMACS or (form.is_matrix and not form.has_terminals):
+    is_plain_python = isinstance(form, Call) and firsts == [0]
+    if form == DIMACS or is_plain_python or (form.is_matrix and not form.has_terminals):
         counting = ""
     pins = " or ".join(f"--layout {wiring}" for wiring in plan.wirings)
     pinning = "" if plan.layout else f"; {pins} pins that"
-    return f"it takes {_form_text(form)}{counting}{answer}{pinning}"
+    return f"it {_form_text(form)}{counting}{answer}{pinning}"
 
 
 def _form_text(form: Form) -> str:
     if isinstance(form, Call):
         calls = (f"{name}({', '.join(fields)})" for name, fields in form.steps)
-        return ", then ".join(calls)
+        return f"takes {', then '.join(calls)}"
     lines = form.template.partition("@")[0].replace(",", " ").split("/")
-    return "DIMACS" if form.is_dimacs else ", then ".join(f'"{line}"' for line in lines)
+    named = ("a matrix" if line == "matrix" else f'"{line}"' for line in lines)
+    return f"reads {'DIMACS' if form.is_dimacs else ', then '.join(named)}"
 
 
 def _answer_text(wiring: Wiring) -> str:

@@ -8,12 +8,11 @@ from compactflow.formats.layout import DIMACS, Layout
 # content with the first never reads them.
 _TEMPLATES = """
     n,m,s,t/u,v,c   n,m/u,v,c       n,m/u,v,c/s,t   n,m/s,t/u,v,c   m,n/u,v,c
-    n/matrix        n/matrix/s,t    n/s,t/matrix
-    n/m/u,v,c       n/m/u,v,c/s/t   n/m/u,v,c/s,t   n,m/u,v,c/s/t
-    n/m/s/t/u,v,c   n/m/s,t/u,v,c   n/s,t/m/u,v,c   n/s/t/m/u,v,c
-    n/matrix/s/t    n/s/t/matrix    n,s,t/matrix    n,s,t,m/u,v,c   n/s,t,m/u,v,c/0
-    1/n,m/u,v,c     1/n,m,s,t/u,v,c 1/n,m/s,t/u,v,c 1/n,m/u,v,c/s,t 1/n/s,t,m/u,v,c
-    m,n,s,t/u,v,c   s,t,n,m/u,v,c
+    n/matrix        n/matrix/s,t    n/s,t/matrix    n/s,t/m/u,v,c   1/n,m/u,v,c
+    n/m/u,v,c       n/m/u,v,c/s/t   n/m/u,v,c/s,t   n,m/u,v,c/s/t   n/m/s/t/u,v,c
+    n/m/s,t/u,v,c   n/s/t/m/u,v,c   n/matrix/s/t    n/s/t/matrix    n,s,t/matrix
+    1/n,m,s,t/u,v,c 1/n,m/s,t/u,v,c 1/n,m/u,v,c/s,t 1/n/s,t,m/u,v,c n/s,t,m/u,v,c/0
+    m,n,s,t/u,v,c   matrix
 """
 
 

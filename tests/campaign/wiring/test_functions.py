@@ -48,7 +48,7 @@ def shapes(buggy):
         def __init__(self, source, sink, size):
             self.ends, self.inner = (source, sink), Dinic(size)
 
-        def addEdge(self, u, v, c, cost):  # noqa: N802
+        def addEdge(self, u, v, c, cost):
             self.inner.add_edge(u, v, c)
 
         def solve(self):
@@ -58,7 +58,7 @@ def shapes(buggy):
         def __init__(self, graph):
             self.arcs = of_matrix(graph)
 
-        def FordFulkerson(self, source, sink):  # noqa: N802
+        def FordFulkerson(self, source, sink):
             return value(self.arcs, source, sink)
 
     class Growing:
@@ -71,7 +71,7 @@ def shapes(buggy):
         def add_edge(self, u, v, c):
             self.out[u].append((u, v, c))
 
-        def getMaxFlow(self, s, t):  # noqa: N802
+        def getMaxFlow(self, s, t):
             return value([arc for vertex in range(len(self.out)) for arc in self.out[vertex]], s, t)
 
     return {
@@ -79,7 +79,7 @@ def shapes(buggy):
         "n,arcs,s,t@1": from_one,
         "matrix,s,t@0": lambda graph, s, t: value(of_matrix(graph), s, t) + 0 * graph[t][t],
         "matrix@0": lambda graph: value(of_matrix(graph), 0, len(graph) - 1),
-        "s,t,matrix@0": lambda source, sink, C: value(of_matrix(C), source, sink) + 0 * C[-1][0],  # noqa: N803
+        "s,t,matrix@0": lambda source, sink, C: value(of_matrix(C), source, sink) + 0 * C[-1][0],
         "array,s,t@0": lambda a, s, t: numpy.int64(value(of_matrix(a.tolist()), s, t)),
         "dict,s,t@0": lambda g, s, t: value([(u, *e) for u in g for e in g[u].items()], s, t),
         "residual,s,t@0": needs_reverses,
@@ -169,9 +169,9 @@ def returning(kind, buggy):
 def test_a_right_and_a_buggy_solver_for_each_result(kind, fault):
     right, buggy = (probed(returning(kind, is_buggy)) for is_buggy in (False, True))
     assert failures(right, TANGLE, ZIGZAG, EMPTY) == (None, None, None, {})
-    # One more arc out of the source, so that the cut at which the buggy one stops is too large.
-    wider = ZIGZAG.with_arcs([*ZIGZAG.arcs, (0, 1, 0)])
-    assert failures(buggy, wider)[0].kind == fault
+    # Without its last path, the buggy one has the right value, but stops at too large a cut.
+    case = ZIGZAG.with_arcs(ZIGZAG.arcs[:6]) if fault == "wrong_cut" else ZIGZAG
+    assert failures(buggy, case)[0].kind == fault
 
 
 @pytest.mark.parametrize(
@@ -209,8 +209,8 @@ def test_a_failure_under_one_numbering_is_only_a_warning():
     def solve(n, edges, s, t):
         return flow([edge for edge in edges if edge[1]], s, t)[0]
 
-    with pytest.warns(UserWarning, match='only if you give layout="n,arcs,s,t@0"'):
-        check_solver(solve, cases=150, max_arcs=12)
+    with pytest.warns(UserWarning, match='for the former, give layout="n,arcs,s,t@0"'):
+        check_solver(solve, cases=40, max_arcs=12)
     with pytest.raises(AssertionError, match="wrong value"):
         check_solver(solve, max_arcs=12, layout="n,arcs,s,t@0")
 

@@ -85,7 +85,7 @@ def test_a_fault_counts_only_under_every_layout_that_fits():
     *found, doubts = failures(right, TANGLE, TANGLE)
     assert found == [None, None]
     assert [*doubts] == ["kattis"]
-    assert doubts["kattis"].endswith("a fault only if you give --layout kattis")
+    assert doubts["kattis"].endswith("for the former, give --layout kattis")
     assert failures(probed(right.solver, "kattis"), TANGLE)[0].kind == "wrong_value"
     failure, _ = failures(probed(program("nmstA1", "value", "static", "buggy")), ZIGZAG)
     assert (failure.kind, str(failure.wiring)) == ("wrong_value", "luogu")
@@ -114,10 +114,10 @@ def test_wrong_flows_are_blamed_only_where_the_syntax_says_that_they_are_flows()
 
 def test_what_a_matrix_cannot_express_leaves_the_domain():
     plan = probed(program("nM0", "value"), "matrix")
-    assert not (plan.domain.parallel or plan.domain.zeros or plan.domain.any_terminals)
+    assert not any([plan.domain.parallel, plan.domain.zeros, plan.domain.any_terminals])
     assert "first and the last vertex, parallel arcs, zero capacities" in plan.notes[0]
     with open_target(plan) as target:  # a saved network may have them all the same
-        assert target.run(TANGLE, plan.wiring, 20)["standard output"] == b"5\n"
+        assert target.run(TANGLE, plan.wiring, 20)["standard output"] == b"4\n"
 
 
 def test_the_probes_stay_inside_the_domain():

@@ -19,7 +19,7 @@ ZIGZAG = Case(8, tuple((u, v, 1) for u, v in _PAIRS), 0, 7)
 # It has all that a solver trips over, and its first and last vertex are inside.
 TANGLE = Case(
     5,
-    ((1, 0, 9), (0, 1, 2), (0, 4, 3), (0, 4, 2), (4, 4, 1), (4, 3, 8), (3, 1, 4), (1, 3, 0)),
+    ((1, 0, 9), (0, 1, 2), (0, 4, 3), (0, 4, 2), (4, 4, 1), (4, 3, 4), (3, 1, 4), (1, 3, 0)),
     1,
     3,
 )

@@ -7,7 +7,7 @@ from compactflow.campaign.running.checking import assess, right_answer, right_va
 from compactflow.campaign.running.targets import Target
 from compactflow.campaign.running.traced import first_failure
 from compactflow.campaign.wiring.wiring import Wiring
-from compactflow.formats.messages import counted, printable
+from compactflow.formats.messages import counted
 from compactflow.testing.cases import Case
 
 __all__ = ["FIRST_CASE", "FIRST_SECONDS", "SMALL", "Judge", "right_answer", "right_value"]
@@ -92,8 +92,8 @@ class Judge:
 
 
 def _doubt(failure: Failure, other: Wiring, case: Case) -> str:
-    what = printable(failure.text.partition("\n")[0])
+    where = f"on a network of {counted(len(case.arcs), 'arc')} ({failure.kind.replace('_', ' ')})"
     return (
-        f"on a network of {counted(len(case.arcs), 'arc')} it failed as {failure.wiring} ({what}) "
-        f"but not as {other}; that is a fault only if you give --layout {failure.wiring}"
+        f"it failed as {failure.wiring} {where} but not as {other}, so that is not counted; "
+        f"if it is meant for the former, give --layout {failure.wiring}"
     )

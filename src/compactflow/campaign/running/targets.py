@@ -30,7 +30,7 @@ from compactflow.formats.layout import DIMACS
 from compactflow.formats.messages import printable, quoted
 from compactflow.testing.cases import Case
 
-_LOADING_SECONDS = 60
+_LOADING_SECONDS = 25
 
 
 class Target(ABC):
@@ -146,7 +146,7 @@ class Function(Target):
 
     def guesses(self) -> Guesses:
         """The calls worth trying."""
-        if not isinstance(answer := self._ask(None, _LOADING_SECONDS), Guesses):
+        if not isinstance(answer := self._ask(None, _LOADING_SECONDS, _LOADING_SECONDS), Guesses):
             raise InputError(f"cannot load {quoted(self.plan.name)}: {printable(answer.text)}")
         return answer
 
@@ -188,9 +188,9 @@ class Function(Target):
             else:
                 self.supervisor.fork(lambda: function_server.serve(theirs, self._solver))
         self._connection = ours
-        refusal = self._receive(ours, _LOADING_SECONDS)
+        refusal = self._receive(ours, _LOADING_SECONDS, _LOADING_SECONDS)
         if isinstance(refusal, Failure):
-            cause = printable(refusal.text.partition("\n")[0])
+            cause = "; ".join(printable(line.strip()) for line in refusal.text.splitlines()[:2])
             raise InputError(f"cannot load {quoted(self.plan.name)}: {cause}")
         if refusal:
             raise refusal

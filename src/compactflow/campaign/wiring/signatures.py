@@ -102,7 +102,7 @@ def _spelled(sketches: Iterator[tuple[Step, ...]]) -> list[Call]:
     }
     sound = sorted((call for call in calls if not call.flaw), key=lambda c: not c.has_terminals)
     # Where vertices are only names, or rows, there is nothing to count from 1.
-    counting = (call for call in sound if call.shape.has_parallel or "n" in call.fields)
+    counting = (call for call in sound if call.shape is SHAPES["arcs"] or "n" in call.fields)
     return [*sound, *(replace(call, first=1) for call in counting)]
 
 

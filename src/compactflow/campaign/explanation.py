@@ -30,11 +30,14 @@ def explanation(plan: Plan, fault: Fault, file: str | None, *, in_python: bool =
 
     If `in_python`, advice names the arguments of `check_solver` rather than options.
     """
+    others = [str(wiring) for wiring in plan.wirings if wiring != fault.failure.wiring]
     plan, in_python = plan.as_in(fault.failure), in_python or callable(plan.solver)
     lines = [*map(printable, fault.failure.text.splitlines()[1:])]
     lines += _networks(plan, fault, is_saved=file is not None)
     if fault.value is not None:
         lines.append(f"the right value is {number_text(fault.value)}")
+    if others and fault.failure.wiring:
+        lines.append(f"that is as {plan.wiring}, and it fails as {' and as '.join(others)} too")
     if _is_right_if_undirected(plan, fault):
         setting = "undirected=True" if in_python else "--undirected"
         lines.append(f"its answer is right if arcs are two-way; if it means that, give {setting}")

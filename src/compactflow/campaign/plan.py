@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any, NamedTuple, TypedDict, Unpack
 
 from compactflow.campaign.faults import Failure, Fault
@@ -48,6 +49,9 @@ def solver_domain(**limits: Unpack[Limits]) -> Domain:
     if "max_total" not in limits and (domain.max_capacity or domain.max_value or 0) > MAX_TOTAL:
         return replace(domain, max_total=None)
     return domain
+
+
+_network = lru_cache(maxsize=1)(Case.network)  # an answer is read, then checked, against it
 
 
 @dataclass(frozen=True)
@@ -96,7 +100,7 @@ class Plan:
 
     def network(self, case: Case) -> Network:
         """`case` in the solver's numbering. An undirected edge is two arcs, one after the other."""
-        return self.meaning(case).network(self.first_vertex)
+        return _network(self.meaning(case), self.first_vertex)
 
     def meaning(self, case: Case) -> Case:
         """The directed network that `case` stands for."""

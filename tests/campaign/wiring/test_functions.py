@@ -8,8 +8,11 @@ from compactflow import InputError, Network, max_flow
 from compactflow.campaign.running.wording import as_given, found_line
 from compactflow.campaign.wiring.calls import Call
 from compactflow.testing import check_solver
+from compactflow.testing.cases import Case
 from tests.campaign.wiring.textbook import flow
 from tests.campaign.wiring.trying import BACKWARDS, EMPTY, TANGLE, ZIGZAG, failures, probed
+
+TRIANGLE = Case(3, ((0, 1, 2), (1, 2, 1), (0, 2, 1)), 0, 2)  # three triples are not a matrix
 
 
 def of_matrix(matrix):
@@ -136,6 +139,7 @@ def returning(kind, buggy):
             "flow matrix": lambda: table(n, arcs, flows),
             "flows, value": lambda: (numpy.array(flows), value),
             "triples": lambda: [(u, v, f) for (u, v, _), f in zip(arcs, flows, strict=True)],
+            "tuples": lambda: (value, tuple(map(tuple, table(n, arcs, flows)))),
             "named": lambda: {"method": "mine", "total": value},
             "None, None, side": lambda: (None, None, side),
             "side": lambda: side,
@@ -157,6 +161,7 @@ def returning(kind, buggy):
         ("flow matrix", "not_maximum"),
         ("flows, value", "not_maximum"),
         ("triples", "not_maximum"),
+        ("tuples", "not_maximum"),
         ("named", "wrong_value"),
         ("None, None, side", "wrong_cut"),
         ("side", "wrong_cut"),
@@ -168,7 +173,7 @@ def returning(kind, buggy):
 )
 def test_a_right_and_a_buggy_solver_for_each_result(kind, fault):
     right, buggy = (probed(returning(kind, is_buggy)) for is_buggy in (False, True))
-    assert failures(right, TANGLE, ZIGZAG, EMPTY) == (None, None, None, {})
+    assert failures(right, TANGLE, ZIGZAG, EMPTY, TRIANGLE) == (None, None, None, None, {})
     # Without its last path, the buggy one has the right value, but stops at too large a cut.
     case = ZIGZAG.with_arcs(ZIGZAG.arcs[:6]) if fault == "wrong_cut" else ZIGZAG
     assert failures(buggy, case)[0].kind == fault

@@ -67,7 +67,7 @@ def test_a_right_and_a_buggy_program_of_each_layout(arguments, layout, has_flows
 
 
 def test_the_released_protocol_costs_only_its_probes(runs):
-    plan = probed(shell("awk '/^p/ { print \"s\", $3 == 3 ? 17 : $3 == 6 ? 29 : 37 }'"))
+    plan = probed(shell("case $(cat) in *61*) echo s 29;; *60*) echo s 48;; *) echo s 17;; esac"))
     assert (runs, found_line(plan), plan.notes) == (["dimacs"] * 3, "", ())
 
 
@@ -89,6 +89,11 @@ def test_a_fault_counts_only_under_every_layout_that_fits():
     assert failures(probed(right.solver, "kattis"), TANGLE)[0].kind == "wrong_value"
     failure, _ = failures(probed(program("nmstA1", "value", "static", "buggy")), ZIGZAG)
     assert (failure.kind, str(failure.wiring)) == ("wrong_value", "luogu")
+
+
+def test_the_flow_on_an_arc_is_not_taken_for_the_value():
+    plan = probed(program("nmA1", "arcs"), "cses")
+    assert str(plan.wiring.reading.spot) == "answer@-1"
 
 
 def test_an_ignored_sink_is_a_fault():

@@ -69,6 +69,7 @@ def main(reads, prints, *quirks):
         f"took 0.017 s and {len(arcs)} steps\n",
         # The second number is always right, and must not excuse the first.
         "twice": f"max flow {value}, as expected {flow(arcs, source, sink)[0]}\n",
+        "arcs": "".join(f"max flow here {f}\n" for _, _, f in used) + f"answer {value}\n",
         "dimacs": f"s {value}\n" + "".join(f"f {u} {v} {f}\n" for u, v, f in used),
     }[prints]
     if quirks and "/" in quirks[-1]:

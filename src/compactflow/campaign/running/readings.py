@@ -9,8 +9,9 @@ from compactflow.campaign.plan import Plan
 from compactflow.campaign.running.checking import assess
 from compactflow.campaign.wiring import printed, returned
 from compactflow.campaign.wiring.calls import RELEASED_CALL, Call
-from compactflow.campaign.wiring.printed import STREAMS, Printed
-from compactflow.campaign.wiring.returned import FLOWS, RELEASED_ROLES, ROLES, Part
+from compactflow.campaign.wiring.placeholders import OUT, placeholders
+from compactflow.campaign.wiring.printed import STDOUT, STREAMS, Printed
+from compactflow.campaign.wiring.returned import FLOWS, RELEASED_ROLES, ROLES, VALUE, Part
 from compactflow.campaign.wiring.wiring import Form, Wiring
 from compactflow.errors import InputError
 from compactflow.formats.layout import Layout
@@ -53,10 +54,12 @@ def chosen(
     plan: Plan, form: Form, right: list[Any], heard: Sequence[Heard]
 ) -> tuple[Wiring, list[str]]:
     """The reading to keep, of those that were `right` on the probes, and what it leaves out."""
-    if not right:
-        return Wiring(form, plan.value_at and Printed(spot=plan.value_at)), []
     if isinstance(form, Call):
-        return _chosen_parts(plan, form, [part for (part,) in right], heard)
+        parts = [part for (part,) in right]
+        return _chosen_parts(plan, form, parts, heard) if parts else (Wiring(form), [])
+    if not right:
+        is_to_file = isinstance(plan.solver, tuple) and OUT in placeholders(plan.solver)
+        return Wiring(form, Printed(OUT if is_to_file else STDOUT, plan.value_at)), []
     return _chosen_place(plan, form, right, heard)
 
 
@@ -114,7 +117,8 @@ def _chosen_parts(
         is_stated = call.steps == RELEASED_CALL.steps and place < len(RELEASED_ROLES)
         guess = Part(place, RELEASED_ROLES[place] if is_stated else FLOWS)
         failure = _failure(plan, Wiring(call, (guess,)), heard)
-        if is_stated and (part is None or not failure or failure.kind != UNREADABLE):
+        is_readable = not failure or failure.kind != UNREADABLE
+        if is_stated and (is_readable or (part is None and guess.role != VALUE)):
             reading.append(guess)
         elif part is not None and failure:
             notes.append(_left_out(f"part {place + 1} of its result has items that", failure))

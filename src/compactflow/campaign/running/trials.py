@@ -19,9 +19,12 @@ _PROBES = (
     # One path fills it, but only with the last arc, and there are more arcs than vertices.
     Case(6, ((0, 1, 61), (0, 2, 47), (1, 2, 43), (3, 4, 59), (3, 5, 53), (4, 5, 41), (2, 3, 29)),
          0, 5),
-    # Two paths of one length share an arc.
-    Case(5, ((0, 1, 40), (1, 2, 13), (1, 3, 24), (2, 4, 25), (3, 4, 18)), 0, 4),
+    # Three paths of one length share arcs, and no arc carries the whole value.
+    Case(6, ((0, 1, 40), (0, 2, 11), (1, 3, 13), (1, 4, 24), (2, 4, 30), (3, 5, 25), (4, 5, 60)),
+         0, 5),
 )  # fmt: skip
+# For domains that have no room for those.
+_TRIANGLE = Case(3, ((0, 1, 26), (1, 2, 19), (0, 2, 12)), 0, 2)
 _ONE_ARC = Case(2, ((0, 1, 17),), 0, 1)
 # Once a form has passed a probe it is worth waiting for.
 _SECONDS_IF_PROMISING = 1.0
@@ -29,8 +32,14 @@ _SECONDS_IF_PROMISING = 1.0
 
 def probes(domain: Domain) -> list[Case]:
     """Those that `domain` has room for, with their capacities cut down to it."""
-    small = (p for p in _PROBES if p.n <= domain.max_vertices and len(p.arcs) <= domain.max_arcs)
-    return [domain.fit(case) for case in [*small] or [_ONE_ARC]]
+    roomy = (
+        cases
+        for cases in (_PROBES, (_PROBES[0], _TRIANGLE), _PROBES[:1])
+        if all(
+            case.n <= domain.max_vertices and len(case.arcs) <= domain.max_arcs for case in cases
+        )
+    )
+    return [domain.fit(case) for case in next(roomy, [_ONE_ARC])]
 
 
 @dataclass

@@ -11,9 +11,9 @@ from compactflow.checks.plain import entries, plus, real
 from compactflow.errors import InputError
 from compactflow.network import Network
 
-VALUE, FLOWS, RESIDUAL = "value", "flows", "residual capacities"
+VALUE, FLOWS, TRIPLES, RESIDUAL = "value", "flows", "flows as triples", "residual capacities"
 SOURCE_SIDE, SINK_SIDE, CUT_ARCS = "cut", "cut's sink side", "cut's arcs"
-ROLES = VALUE, FLOWS, RESIDUAL, SOURCE_SIDE, SINK_SIDE, CUT_ARCS
+ROLES = VALUE, FLOWS, TRIPLES, RESIDUAL, SOURCE_SIDE, SINK_SIDE, CUT_ARCS
 RELEASED_ROLES = VALUE, FLOWS, SOURCE_SIDE
 _MOST_PARTS = 6
 _DEEPEST = 4
@@ -106,12 +106,13 @@ def reply(result: Any, reading: tuple[Part, ...] | None, network: Network) -> Re
     if reading is None and type(result) in (tuple, list):
         if len(result) not in (2, 3):
             raise InputError(f"its length is {len(result)}")
-        reading = tuple(map(Part, range(len(result)), RELEASED_ROLES))
+        given = (place for place, part in enumerate(result) if part is not None)
+        reading = tuple(Part(place, RELEASED_ROLES[place]) for place in given) or None
     said: dict[str, Any] = {}
     for place, role in reading or [Part(None, FLOWS if isinstance(result, Claimed) else VALUE)]:
         if place not in found:
             raise InputError("it has fewer parts than on other networks")
-        if found[place] is not None:
+        if found[place] is not None or role == VALUE:
             said = _meaning(found[place], role, network) | said
     if not said:
         raise InputError("it holds no answer")
@@ -122,13 +123,16 @@ def _meaning(part: Any, role: str, network: Network) -> dict[str, Any]:
     if isinstance(part, Claimed) and role == FLOWS:
         return {"value": part.value, "flows": part.flows}
     if role == VALUE:
-        if isinstance(part, Iterable):
+        if part is None or isinstance(part, Iterable):
             raise InputError("the value is not a number")
         return {"value": real(part)}
     if type(part) not in (list, tuple, dict, frozenset):
         raise InputError(f"the {role} must be a collection")
-    if role == FLOWS:
-        return {"flows": part}
+    if role in (FLOWS, TRIPLES):
+        # Three triples could pass for a matrix, so `verify` is told which by the type of a row.
+        row = list if role == FLOWS else tuple
+        is_rows = type(part) is not dict and all(type(item) in (list, tuple) for item in part)
+        return {"flows": [*map(row, part)] if is_rows else part}
     if role == RESIDUAL:
         return {"flows": _used_up(part, network)}
     if role == CUT_ARCS:
@@ -146,7 +150,7 @@ def _side(part: Any) -> list[Any]:
         return [vertex for vertex, mark in marks.items() if mark]
     if len(part) == 2 and all(type(side) in (list, frozenset) for side in part):
         part = next(iter(part))
-    if isinstance(part, dict) or not all(type(vertex) is int for vertex in part):
+    if not all(type(vertex) is int for vertex in part):
         raise InputError("the cut is not a collection of vertices")
     return list(part)
 

@@ -95,7 +95,9 @@ def _networks(plan: Plan, fault: Fault, *, is_saved: bool) -> list[str]:
 def _is_right_if_undirected(plan: Plan, fault: Fault) -> bool:
     if plan.undirected or not (reply := fault.failure.reply) or plan.solver in PEERS:
         return False
-    return not check(replace(plan, domain=replace(plan.domain, undirected=True)), fault.case, reply)
+    two_way = replace(plan, domain=replace(plan.domain, undirected=True))
+    # The reply may not hold the part that was wrong.
+    return bool(check(plan, fault.case, reply)) and not check(two_way, fault.case, reply)
 
 
 def _own_command(plan: Plan, fault: Fault, file: str) -> str | None:

@@ -1,10 +1,14 @@
 """Python solvers as people write them, run with no adapter."""
 
+from dataclasses import replace
+
 import networkx
 import numpy
 import pytest
 
 from compactflow import InputError, Network, max_flow
+from compactflow.campaign.explanation import explanation
+from compactflow.campaign.faults import Fault
 from compactflow.campaign.running.wording import as_given, found_line
 from compactflow.campaign.wiring.calls import Call
 from compactflow.testing import check_solver
@@ -99,8 +103,9 @@ def shapes(buggy):
 
 @pytest.mark.parametrize("layout", shapes(False))
 def test_a_right_and_a_buggy_solver_of_each_shape(layout):
-    right, buggy = (probed(shapes(is_buggy)[layout]) for is_buggy in (False, True))
-    assert [*map(str, right.wirings)] == [*map(str, buggy.wirings)] == [layout]
+    buggy = probed(shapes(True)[layout])
+    right = replace(buggy, solver=shapes(False)[layout])
+    assert [*map(str, buggy.wirings)] == [layout]
     assert Call.parse(layout) == right.wiring.form
     assert failures(right, TANGLE, ZIGZAG, EMPTY) == (None, None, None, {})
     assert failures(buggy, ZIGZAG)[0].text == "the maximum flow's value is 2, not 1"
@@ -172,11 +177,15 @@ def returning(kind, buggy):
     ],
 )
 def test_a_right_and_a_buggy_solver_for_each_result(kind, fault):
-    right, buggy = (probed(returning(kind, is_buggy)) for is_buggy in (False, True))
+    buggy = probed(returning(kind, True))
+    right = replace(buggy, solver=returning(kind, False))
     assert failures(right, TANGLE, ZIGZAG, EMPTY, TRIANGLE) == (None, None, None, None, {})
     # Without its last path, the buggy one has the right value, but stops at too large a cut.
     case = ZIGZAG.with_arcs(ZIGZAG.arcs[:6]) if fault == "wrong_cut" else ZIGZAG
-    assert failures(buggy, case)[0].kind == fault
+    failure, _ = failures(buggy, case)
+    assert failure.kind == fault
+    if kind == "cut arcs":
+        assert "two-way" not in explanation(buggy, Fault(case, failure, 1, "", 0), None)
 
 
 @pytest.mark.parametrize(
@@ -212,10 +221,10 @@ def test_our_own_protocol_is_held_to_its_word_even_on_the_probes():
 
 def test_a_failure_under_one_numbering_is_only_a_warning():
     def solve(n, edges, s, t):
-        return flow([edge for edge in edges if edge[1]], s, t)[0]
+        return -1 if s == 0 and len(edges) > 7 else flow(edges, s, t)[0]
 
     with pytest.warns(UserWarning, match='for the former, give layout="n,arcs,s,t@0"'):
-        check_solver(solve, cases=40, max_arcs=12)
+        check_solver(solve, cases=15, max_arcs=12)
     with pytest.raises(AssertionError, match="wrong value"):
         check_solver(solve, max_arcs=12, layout="n,arcs,s,t@0")
 

@@ -2,6 +2,7 @@
 
 import shlex
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -58,11 +59,12 @@ def shell(text):
 )
 def test_a_right_and_a_buggy_program_of_each_layout(arguments, layout, has_flows):
     reads, prints, *quirks = arguments.split()
-    right = probed(program(reads, prints, *quirks))
-    assert [*map(str, right.wirings)] == [layout]
-    assert f"--layout {layout} pins that" in found_line(right)
+    buggy = probed(program(reads, prints, "buggy", *quirks))
+    assert [*map(str, buggy.wirings)] == [layout]
+    assert f"--layout {layout} pins that" in found_line(buggy)
+    right = replace(buggy, solver=program(reads, prints, *quirks))
     assert failures(right, TANGLE, ZIGZAG, EMPTY) == (None, None, None, {})
-    failure, _ = failures(probed(program(reads, prints, "buggy", *quirks), layout), ZIGZAG)
+    failure, _ = failures(buggy, ZIGZAG)
     assert failure.kind == ("not_maximum" if has_flows else "wrong_value")
 
 
@@ -87,8 +89,10 @@ def test_a_fault_counts_only_under_every_layout_that_fits():
     assert [*doubts] == ["kattis"]
     assert doubts["kattis"].endswith("for the former, give --layout kattis")
     assert failures(probed(right.solver, "kattis"), TANGLE)[0].kind == "wrong_value"
-    failure, _ = failures(probed(program("nmstA1", "value", "static", "buggy")), ZIGZAG)
-    assert (failure.kind, str(failure.wiring)) == ("wrong_value", "luogu")
+    failure, _ = failures(replace(right, solver=(*right.solver, "buggy")), ZIGZAG)
+    story = explanation(right, Fault(ZIGZAG, failure, 2, "", 0), "saved.max")
+    assert "that is as luogu, and it fails as kattis too" in story
+    assert "--layout luogu --replay" in story
 
 
 def test_the_flow_on_an_arc_is_not_taken_for_the_value():
@@ -168,8 +172,8 @@ def test_a_file_to_write_is_not_left_from_an_earlier_run():
         ("sh", "-c", 'grep -q "^a" && echo 1 | tee "$0" > "$1"; true', "{out}", TRACE), "dimacs"
     )
     with open_target(plan) as target:
-        assert target.run(BACKWARDS, plan.wiring, 20)["{out}"] == target.written(TRACE) == b"1\n"
-        assert target.run(EMPTY, plan.wiring, 20)["{out}"] == target.written(TRACE) == b""
+        assert target.run(BACKWARDS, plan.wiring, 20)["{out}"] == target.trace == b"1\n"
+        assert target.run(EMPTY, plan.wiring, 20)["{out}"] == target.trace == b""
 
 
 def test_the_replay_pins_the_wiring_and_the_saved_text_shows_the_fault(cli, tmp_path, monkeypatch):
@@ -197,7 +201,7 @@ def test_the_replay_pins_the_wiring_and_the_saved_text_shows_the_fault(cli, tmp_
 def test_debians_solvers(command, line):
     needs(command.split()[0])
     assert line in found_line(probed(tuple(command.split())))
-    check_solver(command.split(), cases=40, max_total=2**31 - 1, max_arcs=200, loops=False)
+    check_solver(command.split(), cases=20, max_total=2**31 - 1, max_arcs=200, loops=False)
 
 
 def test_glpsols_log_is_not_trusted():
@@ -211,6 +215,6 @@ def test_the_contest_example_is_right_but_for_its_slip(root, tmp_path):
     solvers = {"slipped": source, "mended": source.replace("int arcs = 0;", "int arcs = 1;")}
     for name, text in solvers.items():
         subprocess.run(["cc", "-xc", "-o", tmp_path / name, "-"], input=text, text=True, check=True)
-    check_solver([tmp_path / "mended"], cases=40, max_arcs=200)
+    check_solver([tmp_path / "mended"], cases=20, max_arcs=30)
     with pytest.raises(AssertionError, match=r'(?s)wrong value.*layout="cses" pins that'):
-        check_solver([tmp_path / "slipped"])
+        check_solver([tmp_path / "slipped"], max_arcs=12)

@@ -79,6 +79,7 @@ def test_what_a_function_returns(result, kind):
         ),
         (lambda *_: input(), "crash", "it raised"),
         (script("echo oops >&2; exit 3"), "crash", "it exited with status 3\noops"),
+        (script("echo oops; exit 3"), "crash", "it exited with status 3\nit printed: oops"),
         (script("kill -SEGV $$"), "crash", "it was killed by SIGSEGV"),
         (script("echo two"), "unreadable", "its output: there is no value"),
         (script("true"), "unreadable", "its output: there is no value"),

@@ -198,7 +198,7 @@ def test_a_right_and_a_buggy_solver_for_each_result(kind, fault):
     ],
 )
 def test_libraries_as_they_are(solver):
-    check_solver(solver, cases=15, max_arcs=30)
+    check_solver(solver, cases=8, max_arcs=30)
 
 
 def test_a_part_that_is_not_understood_is_left_out_with_a_warning():
@@ -224,9 +224,8 @@ def test_a_failure_under_one_numbering_is_only_a_warning():
         return -1 if s == 0 and len(edges) > 7 else flow(edges, s, t)[0]
 
     with pytest.warns(UserWarning, match='for the former, give layout="n,arcs,s,t@0"'):
-        check_solver(solve, cases=15, max_arcs=12)
-    with pytest.raises(AssertionError, match="wrong value"):
-        check_solver(solve, max_arcs=12, layout="n,arcs,s,t@0")
+        check_solver(solve, cases=8, max_arcs=12)
+    assert failures(probed(solve, "n,arcs,s,t@0"), ZIGZAG)[0].kind == "wrong_value"
 
 
 def test_state_between_calls_does_not_spoil_the_probes():

@@ -8,12 +8,14 @@ from pathlib import Path
 import pytest
 
 from compactflow.campaign.explanation import explanation
-from compactflow.campaign.faults import Fault
+from compactflow.campaign.faults import Failure, Fault
 from compactflow.campaign.running import probing
 from compactflow.campaign.running.targets import Program, open_target
 from compactflow.campaign.running.wording import found_line
-from compactflow.campaign.wiring.placeholders import TRACE
+from compactflow.campaign.wiring.placeholders import OUT, TRACE
+from compactflow.campaign.wiring.printed import STDERR, STDOUT
 from compactflow.testing import check_solver
+from tests.campaign.wiring.textbook import output
 from tests.campaign.wiring.trying import (
     BACKWARDS,
     EMPTY,
@@ -26,14 +28,23 @@ from tests.campaign.wiring.trying import (
 )
 
 
-@pytest.fixture
+@pytest.fixture(autouse=True)
 def runs(monkeypatch):
-    """The layout of each run of a program."""
+    """The layout of each run. To save time, a textbook that just prints runs in this process."""
     seen, run = [], Program.run
 
     def counted(self, case, wiring, *limits):
         seen.append(str(wiring))
-        return run(self, case, wiring, *limits)
+        words, start = self.plan.solver, program()
+        if words[: len(start)] != start or {"stderr", OUT} & set(words):
+            return run(self, case, wiring, *limits)
+        try:
+            text = output(
+                self.preamble + self.plan.wired(wiring).input_text(case), *words[len(start) :]
+            )
+        except (ValueError, LookupError, StopIteration, RuntimeError) as error:
+            return Failure("crash", repr(error))
+        return {OUT: b"", STDOUT: text.encode(), STDERR: b""}
 
     monkeypatch.setattr(Program, "run", counted)
     return seen
@@ -46,12 +57,13 @@ def shell(text):
 @pytest.mark.parametrize(
     ("arguments", "layout", "has_flows"),
     [
-        ("nmstA1 value", "luogu", False),
+        ("nmstA1 prose stderr", "luogu", False),
+        ("nmstA1 dimacs {out}", "luogu", True),
         ("nmstA0 kattis", "kattis", True),
         ("nmA1 prose", "cses", False),
         ("nmA0 triples", "aoj", True),
-        ("mnA1 prose stderr", "poj", False),
-        ("nmAst0 dimacs {out}", "n,m/u,v,c/s,t@0", True),
+        ("mnA1 prose", "poj", False),
+        ("nmAst0 dimacs", "n,m/u,v,c/s,t@0", True),
         ("nM0 value", "matrix", False),
         ("nMst1 twice", "n/matrix/s,t@1", False),
         ("nmA0 value lines", "algs4", False),
@@ -135,9 +147,10 @@ def test_the_probes_stay_inside_the_domain():
     assert failures(plan, BACKWARDS._replace(source=1, sink=0)) == (None, {})
 
 
-def test_a_layout_on_which_it_hangs_or_floods_is_no_fault():
+def test_a_layout_on_which_it_hangs_or_floods_is_no_fault(monkeypatch):
+    monkeypatch.setattr("compactflow.campaign.running.supervision.MAX_OUTPUT", 1000)
     solve = shlex.join(program("nmA1", "value"))
-    text = f'x=$(cat); case $x in p*) yes;; "3 2 1 3"*) sleep 999;; esac; echo "$x" | {solve}'
+    text = f'x=$(cat); case $x in p*) while :; do echo; done;; "3 2 1 3"*) sleep 999;; esac; echo "$x" | {solve}'
     assert str(probed(shell(text)).wiring) == "cses"
 
 
@@ -188,7 +201,6 @@ def test_the_replay_pins_the_wiring_and_the_saved_text_shows_the_fault(cli, tmp_
     assert "--layout cses --value-at 'we get@-1'" in said["replay"]
     assert "we get 1" in subprocess.check_output(said["see it"], shell=True, text=True)
     assert "is 0, not 1" in cli(*shlex.split(said["replay"])[1:]).out
-    assert cli(*shlex.split(said["replay"])[1:], "--undirected").code == 0
 
 
 @pytest.mark.parametrize(

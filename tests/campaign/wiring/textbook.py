@@ -26,9 +26,8 @@ def flow(arcs, source, sink, *, buggy=False):
         value += amount
 
 
-def read(reads, first, quirks):
+def read(text, reads, first, quirks):
     """`reads` is a letter for each number, `A` for the arcs and `M` for a matrix."""
-    text = sys.stdin.read()
     if "digits" in quirks:
         text = "".join(char if char.isdigit() else " " for char in text)
     if "lines" in quirks and len(text.partition("\n")[0].split()) != 1:
@@ -47,9 +46,9 @@ def read(reads, first, quirks):
     return found["n"], arcs, found.get("s", first), sink
 
 
-def main(reads, prints, *quirks):
+def output(text, reads, prints, *quirks):
     first = int(reads[-1])
-    n, arcs, source, sink = read(reads[:-1], first, quirks)
+    n, arcs, source, sink = read(text, reads[:-1], first, quirks)
     if "static" in quirks:  # arrays that forgive a stranger, but for one that is inside the network
         arcs = [arc for arc in arcs if arc[1] >= first or arc[1] == sink]
     elif not all(first <= v < first + n for v in (source, sink, *(e for a in arcs for e in a[:2]))):
@@ -61,7 +60,7 @@ def main(reads, prints, *quirks):
     if "swapped" in quirks:
         used = [(v, u, f) for u, v, f in used]
     triples = "".join(f"{u} {v} {f}\n" for u, v, f in used)
-    text = {
+    return {
         "value": f"{value}\n",
         "kattis": f"{n} {value} {len(used)}\n{triples}",
         "triples": f"{value}\n{triples}",
@@ -72,12 +71,12 @@ def main(reads, prints, *quirks):
         "arcs": "".join(f"max flow here {f}\n" for _, _, f in used) + f"answer {value}\n",
         "dimacs": f"s {value}\n" + "".join(f"f {u} {v} {f}\n" for u, v, f in used),
     }[prints]
-    if quirks and "/" in quirks[-1]:
-        with open(quirks[-1], "w") as file:
-            file.write(text)
-    else:
-        print(text, end="", file=sys.stderr if "stderr" in quirks else sys.stdout)
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    answer = output(sys.stdin.read(), *sys.argv[1:])
+    if "/" in sys.argv[-1]:
+        with open(sys.argv[-1], "w") as file:
+            file.write(answer)
+    else:
+        print(answer, end="", file=sys.stderr if "stderr" in sys.argv else sys.stdout)

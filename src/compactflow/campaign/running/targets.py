@@ -5,6 +5,7 @@ import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextlib import closing, suppress
+from dataclasses import replace
 from multiprocessing.connection import Connection, Pipe
 from pathlib import Path
 from typing import Any
@@ -31,6 +32,7 @@ from compactflow.formats.messages import printable, quoted
 from compactflow.testing.cases import Case
 
 _LOADING_SECONDS = 25
+_LAST_BYTES = 300
 
 
 class Target(ABC):
@@ -104,7 +106,7 @@ class Program(Target):
         if status:
             if is_first:
                 self.supervisor.check_started(words, self.plan.folder, status)
-            return self.supervisor.death(status)
+            return _with_last_words(self.supervisor.death(status), said)
         return said
 
     def _streams(self, printed: Path) -> dict[str, bytes]:
@@ -121,6 +123,14 @@ class Program(Target):
 
     def reset(self) -> None:
         self.supervisor.stop()
+
+
+def _with_last_words(crash: Failure, said: dict[str, bytes]) -> Failure:
+    """Some programs explain themselves only on standard output."""
+    if said[STDERR].strip():
+        return crash
+    last = said[STDOUT][-_LAST_BYTES:].decode(errors="replace").strip().splitlines()[-2:]
+    return replace(crash, text="\n".join([crash.text, *(f"it printed: {line}" for line in last)]))
 
 
 def _content(file: Path) -> bytes:

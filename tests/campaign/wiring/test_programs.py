@@ -38,6 +38,7 @@ def runs(monkeypatch):
         words, start = self.plan.solver, program()
         if words[: len(start)] != start or {"stderr", OUT} & set(words):
             return run(self, case, wiring, *limits)
+        self.supervisor.errors.touch()
         try:
             text = output(
                 self.preamble + self.plan.wired(wiring).input_text(case), *words[len(start) :]
@@ -150,8 +151,8 @@ def test_the_probes_stay_inside_the_domain():
 def test_a_layout_on_which_it_hangs_or_floods_is_no_fault(monkeypatch):
     monkeypatch.setattr("compactflow.campaign.running.supervision.MAX_OUTPUT", 1000)
     solve = shlex.join(program("nmA1", "value"))
-    text = f'x=$(cat); case $x in p*) while :; do echo; done;; "3 2 1 3"*) sleep 999;; esac; echo "$x" | {solve}'
-    assert str(probed(shell(text)).wiring) == "cses"
+    text = 'x=$(cat); case $x in p*) while :; do echo; done;; "3 2 1 3"*) sleep 999;; esac; '
+    assert str(probed(shell(f'{text} echo "$x" | {solve}')).wiring) == "cses"
 
 
 def test_a_slow_start_is_waited_for():

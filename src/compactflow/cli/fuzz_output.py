@@ -152,7 +152,7 @@ def _notes(findings: Findings) -> list[str]:
             "has changed or is not deterministic"
         )
     if tally.cases > tally.failing and not tally.with_flows:
-        notes.append("the solver gave no flows, so only its values were checked")
+        notes.append("the solver gave no flows, so none were checked")
     if tally.abandoned:
         notes.append(
             f"{counted(tally.abandoned, 'large network')} took too long to wait for; "

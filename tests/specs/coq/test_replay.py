@@ -2,8 +2,10 @@
 
 import json
 import re
+import sys
 from contextlib import suppress
 from functools import cache
+from itertools import count
 
 import pytest
 
@@ -25,25 +27,21 @@ SAMPLE = (120, 130, 264, 694)
 SHIFTED_KEYS = ("amount", "label", "d_l", "delta", "value", "to")
 
 
-class Endless:
-    """Stops a faulty run that would go on for ever."""
+def faulty_trace(network, run):
+    """What a run without contracts reports before it ends, crashes or has made too many calls."""
+    (tracing, lines), calls, profiler = recorder(), count(), sys.getprofile()
+    run.observers.append(tracing)
 
-    def __init__(self, lines):
-        self.lines = lines
-
-    def after_discharge(self, *_):
-        if len(self.lines) > 200:
+    def stop_if_endless(*_):
+        if next(calls) > 60_000:
             raise TimeoutError
 
-    after_begin_attempt = after_discharge
-
-
-def faulty_trace(network, run):
-    """What a run without contracts reports before it ends, crashes or is stopped."""
-    tracing, lines = recorder()
-    run.observers += [tracing, Endless(lines)]
-    with suppress(Exception):
-        solve(network, run)
+    sys.setprofile(stop_if_endless)
+    try:
+        with suppress(Exception):
+            solve(network, run)
+    finally:
+        sys.setprofile(profiler)
     return lines
 
 

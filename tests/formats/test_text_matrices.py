@@ -24,6 +24,7 @@ PLAIN = "0,3,2,0\n0,0,1,2\n0,0,0,3\n0,0,0,0\n"
         "  s a t\ns - 5 2\na - - 3\nt - - -\n",
         '"s" "a" "t"\n"s" 0 5 2\n"a" 0 0 3\n"t" 0 0 0\n',
         "\ts\ta\tt\ns\t0.0\t5.0\t2.0\na\t0.0\t0.0\t3.0\nt\t0.0\t0.0\t0.0\n",
+        ",S,A,T\ns,0,5,2\na,0,0,3\nt,0,0,0\n",
         "s,a,t\n0,5,2\n0,0,3\n0,0,0\n",
         "s,0,5,2\na,0,0,3\nt,0,0,0\n",
     ],
@@ -37,6 +38,11 @@ def test_columns_are_matched_to_rows_by_label():
     network, [note] = read_noted("from,a,t\ns,5,2\na,,3\n")
     assert network == NAMED
     assert "different labels" in note
+
+
+def test_a_row_and_a_column_of_sums_are_noted():
+    [note] = read_noted(",s,t,Total\ns,0,5,5\nt,0,0,0\nTotal,0,5,5\n")[1]
+    assert "'Total' is taken as a vertex" in note
 
 
 @pytest.mark.parametrize(
@@ -89,6 +95,8 @@ def test_numbers_as_labels_with_a_number_in_the_corner_are_noted():
     [
         (PLAIN, {"capacity": 3}, None, "this is a capacity matrix"),
         (PLAIN.replace("1", "-1"), {}, 2, "negative"),
+        (PLAIN.replace("1", "n/a"), {}, 2, "'n/a' is not a number"),
+        (",s,a,t\ns,0,5,2\na,0,0,#REF!\nt,0,0,0\n", {}, 3, "'#REF!' is not a number"),
         (PLAIN[:-8], {}, 1, "square capacity matrix"),
         (PLAIN[:-8], {"format": "matrix"}, None, "no square of numbers"),
         ("  s a t\ns 0 5 2\na 0 3\nt 0 0 0\n", {}, 3, "does not have 3 capacities"),

@@ -40,7 +40,7 @@ def mentioned_vertices(texts: Collection[str], notes: list[str]) -> dict[str, Ha
     names = {text: first_spelling.setdefault(spelling(text), text) for text in texts}
     looks: dict[str, str] = {}
     for name in first_spelling.values():
-        if (twin := looks.setdefault(_look(name), name)) != name:
+        if (twin := looks.setdefault(look(name), name)) != name:
             notes.append(f"{quoted(twin)} and {quoted(name)} are taken as different vertices")
             break
     return dict(names)
@@ -54,7 +54,7 @@ def _whole_number(text: str) -> int | None:
     return None
 
 
-def _look(name: str) -> str:
+def look(name: str) -> str:
     """A name without its case, spacing, invisible marks, full stop or idle zeros."""
     text = unicodedata.normalize("NFKC", name).casefold().rstrip(".,;")
     if number := re.fullmatch(r"\+?([0-9]++)(?:[.,]0+)?", text):

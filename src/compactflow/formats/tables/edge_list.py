@@ -115,7 +115,7 @@ class _Shape:
                     f"there are {_cells(cells)} and no header to say which is the capacity; "
                     "add a header, or give the column's number, as in --capacity 3"
                     + _OR_MATRIX
-                    * all(map(looks_numeric, cells))
+                    * all(map(looks_numeric, cells[1:]))
                 )
             return
         # An unquoted `1,234` can push an empty cell off the end, unless the capacity is last.

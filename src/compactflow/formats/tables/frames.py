@@ -1,9 +1,9 @@
 """Cutting a table into a header of counts and terminals, a body, and a footer."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import accumulate, product
 
 from compactflow.formats.draft import Request
@@ -18,10 +18,10 @@ _ORDERS = (
     *("nmst", "nm", "mn", "mnst", "nst/m", "st/nm", "nNm", "nN"),
     *("nst", "n", "mst", "st/m", "m", "xm"),
 )
-_HEADERS = [
+_HEADERS = tuple(
     before + order + after
     for after, before, order in product(("", "x", "xx"), ("", "1/", "x/"), _ORDERS)
-]
+)
 _FOOTERS = ("", "st", "0", "00", "000", "x")  # 0 is a mark of the end, which may also be -1
 MAX_HEADER_LINES, _MAX_FOOTER_LINES, _MAX_FIELDS = 5, 2, 7
 INTEGER = re.compile(r"0|[1-9][0-9]{0,17}")
@@ -100,18 +100,23 @@ def spaced(row: Row) -> Row:
     return row._replace(cells=re.split("#|//", " ".join(row.cells), maxsplit=1)[0].split())
 
 
-def _patterns(rows: list[Row], patterns: Sequence[str]) -> list[str]:
+def _patterns(rows: list[Row], patterns: tuple[str, ...]) -> list[str]:
     """Those `patterns` that have the shape of `rows`, without their slashes."""
     cells = [cell for row in rows for cell in row.cells]
     if len(cells) > _MAX_FIELDS:
         return []
-    breaks = {0, *accumulate(len(row.cells) for row in rows)}
+    shaped = _of_shape(tuple(len(row.cells) for row in rows), patterns)
+    return [fields for fields in shaped if all(map(_may_hold, fields, cells))]
+
+
+@cache
+def _of_shape(widths: tuple[int, ...], patterns: tuple[str, ...]) -> list[str]:
+    breaks = {0, *accumulate(widths)}
     return [
         fields
         for pattern in patterns
-        if len(fields := pattern.replace("/", "")) == len(cells)
+        if len(fields := pattern.replace("/", "")) == sum(widths)
         and breaks.issuperset(accumulate(map(len, pattern.split("/"))))
-        and all(map(_may_hold, fields, cells))
     ]
 
 

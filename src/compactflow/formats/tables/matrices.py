@@ -13,9 +13,10 @@ from compactflow.formats.tables.capacities import column_capacities
 from compactflow.formats.tables.rows import Row
 from compactflow.formats.tables.table import Reading, Table
 from compactflow.formats.terminals import assume_terminals
-from compactflow.formats.vertex_names import mentioned_vertices
+from compactflow.formats.vertex_names import look, mentioned_vertices
 
 _NO_ARC = frozenset(("", "-", "–", "—", "0"))
+_TOTALS = ("total", "totals", "grandtotal", "sum", "all")
 WIDER_THAN_EDGE_LISTS = 8
 
 
@@ -95,8 +96,11 @@ def _readings(
     for matrix in _labelled_once(grid):
         if is_likely(matrix):
             yield reading(matrix)
-    if _is_square(grid) and is_likely(_Matrix(grid)):
-        yield reading(_Matrix(grid), len(grid) > 3 and has_empty_diagonal(grid))
+    is_wide = len(grid) > 3 and {len(row.cells) for row in grid} == {len(grid)}
+    if is_wide and grid[0].cells[0] and has_empty_diagonal(grid):
+        yield reading(_Matrix(grid), is_decisive=True)
+    elif _is_square(grid) and is_likely(_Matrix(grid)):
+        yield reading(_Matrix(grid))
 
 
 def _labelled_twice(grid: list[Row]) -> _Matrix | None:
@@ -104,12 +108,24 @@ def _labelled_twice(grid: list[Row]) -> _Matrix | None:
     top, below = grid[0].cells, grid[1:]
     tails, rows = [row.cells[0] for row in below], _without_labels(below)
     width = max(len(row.cells) for row in rows)
-    is_named = set(top) == set(tails) and not any(map(looks_numeric, top))
+    is_named = _are_alike(top, tails) and not any(map(looks_numeric, top))
     heads = top if width == len(top) or is_named else top[1:]
-    is_table = len(heads) > 1 and width <= len(heads) and all(map(_holds_numbers, rows))
-    if is_table and _are_labels(tails) and _are_labels(heads):
-        return _Matrix(rows, tails, heads)
-    return None
+    if len(heads) < 2 or width > len(heads) or not (_are_labels(tails) and _are_labels(heads)):
+        return None
+    if _are_alike(heads, tails):
+        row_label = {look(tail): tail for tail in tails}
+        heads = heads if set(heads) == set(tails) else [row_label[look(head)] for head in heads]
+        if len(rows) > 2 and not any(map(looks_numeric, heads)):
+            return _Matrix(rows, tails, heads)  # whatever its cells hold
+    return _Matrix(rows, tails, heads) if all(map(_holds_numbers, rows)) else None
+
+
+def _are_alike(heads: Sequence[str], tails: Sequence[str]) -> bool:
+    """Whether the columns have the rows' labels, perhaps in another case or order."""
+    if set(heads) == set(tails):
+        return True
+    looks = {look(tail) for tail in tails}
+    return len(looks) == len(tails) == len(heads) and looks == {look(head) for head in heads}
 
 
 def _labelled_once(grid: list[Row]) -> Iterator[_Matrix]:
@@ -157,6 +173,10 @@ def _read(table: Table, matrix: _Matrix, request: Request, titles: list[str]) ->
         _check_widths(table, matrix)
         if set(matrix.tails) != set(matrix.heads):
             notes.append("the matrix's rows and columns have different labels; is it whole?")
+        if look(matrix.tails[-1]) in _TOTALS:
+            notes.append(
+                f"{quoted(matrix.tails[-1])} is taken as a vertex; delete it if it is a sum"
+            )
         vertex = mentioned_vertices(dict.fromkeys([*matrix.tails, *matrix.heads]), notes)
         tails, heads = ([vertex[text] for text in side] for side in (matrix.tails, matrix.heads))
         draft = read_cells(table, matrix.rows, tails, heads, request)

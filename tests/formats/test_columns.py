@@ -39,6 +39,7 @@ def test_the_end_columns_can_be_chosen(text, options):
         ("1 2\n2 3\n1 3\n", {}, 1, "--unit-capacities"),
         ("3 2\n1 2\n2 3\n", {}, 2, "--unit-capacities"),
         ("s a\nt\na t\n", {"unit_capacities": True}, 2, "1 cell"),
+        ("t\n2\n", {"unit_capacities": True}, 1, "a tail, a head"),
         ("% bip unweighted\n1 1\n", {}, 1, "bipartite KONECT"),
     ],
 )

@@ -106,17 +106,26 @@ def _choose(table: Table, request: Request) -> Draft:
         *_column_numbers(table, request),
     ]
     readings.sort(key=lambda reading: not reading.is_decisive)
-    others = _named(readings)
     try:
         edge_list = read_edge_list(table, request)
     except InputError as error:
         if not readings:
             raise disagreement(table) or error from None
-        return _noted(readings[0].read(), readings[0].what, others[1:])
-    if not readings or (has_terminals(edge_list, request) and not readings[0].is_decisive):
-        return _noted(edge_list, _EDGE_LIST[0], others)
-    is_rival = has_terminals(edge_list, request) or not request.sources
-    return _noted(readings[0].read(), readings[0].what, [_EDGE_LIST] * is_rival + others[1:])
+        return _noted(readings[0].read(), readings[0].what, _named(readings[1:]))
+    is_usable = bool(readings) and has_terminals(edge_list, request)
+    if is_usable:
+        readings = [each for each in readings if each.is_decisive or _is_usable(each, request)]
+    if not readings or (is_usable and not readings[0].is_decisive):
+        return _noted(edge_list, _EDGE_LIST[0], _named(readings))
+    others = [_EDGE_LIST] * (is_usable or not request.sources) + _named(readings[1:])
+    return _noted(readings[0].read(), readings[0].what, others)
+
+
+def _is_usable(reading: Reading, request: Request) -> bool:
+    try:
+        return has_terminals(reading.read(), request)
+    except InputError:
+        return False
 
 
 def _column_numbers(table: Table, request: Request) -> Iterator[Reading]:

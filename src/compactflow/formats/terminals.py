@@ -21,7 +21,10 @@ def assume_terminals(draft: Draft, request: Request) -> None:
 def has_terminals(draft: Draft, request: Request) -> bool:
     """Whether the user gave terminals, and they are all vertices of `draft`."""
     given = {spelling(name) for name in (*request.sources, *request.sinks)}
-    return bool(given) and given.issubset(map(spelling, draft.vertices))
+    if isinstance(vertices := draft.vertices, range):
+        numbers = [int(text) if text.isdecimal() and len(text) < 20 else -1 for text in given]
+        return bool(given) and all(number in vertices for number in numbers)
+    return bool(given) and given.issubset(map(spelling, vertices))
 
 
 def without_aliases(draft: Draft, request: Request) -> Request:

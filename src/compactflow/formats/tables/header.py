@@ -56,7 +56,7 @@ def find_header_of_pairs(sample: Sequence[Row], rows: Sequence[Row]) -> int | No
         is_header = all(ends.isdisjoint(row.cells) for row in below)
     else:
         is_header = all(looks_numeric(cell) for row in below for cell in row.cells[:2])
-    if below and is_header and not any(map(looks_numeric, names)):
+    if below and names[1:] and is_header and not any(map(looks_numeric, names)):
         return first
     for index in reversed(range(first)):
         cells = unmarked(sample[index]).cells

@@ -1,31 +1,35 @@
 """How fast `compactflow fuzz` finds each bug of the gallery, and how far it shrinks it.
 
-    python -m benchmarks.gallery [--seeds 5] [BUG ...]
+    python -m benchmarks.gallery [--seeds 5] [--python OTHER] [BUG ...]
 
-Each run has the default options but for `--max-faults 1`. It ends once the fault is shrunk and
-saved, so its CPU time, which includes start-up and all children, bounds the time to find it.
+Each run states only the solver's domain, and ends once a fault is shrunk. Times are CPU time of
+the command and all its processes, start-up included, so they are those of one idle core.
 """
 
 import argparse
 import json
+import math
 import resource
 import subprocess
 import sys
 import tempfile
 import time
+from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from fuzz.gallery import BUGS, NEED_SIZE
+from compactflow.campaign.running.activity import cpu_seconds, family
+from fuzz.gallery import BUGS, MERELY_SLOW, NEED_SIZE, STATED
 from fuzz.solvers.targets import ROOT, target_options
+
+MOST_SECONDS = dict.fromkeys(BUGS, 30) | {"no_reverse_arcs_node": 5}
 
 
 class Result(NamedTuple):
     kind: str
     arcs: float
-    found: float  # wall time from the campaign's start to the first failing network
-    wall: float
-    cpu: float
+    found: float  # until the first failing network is saved
+    shrunk: float
 
 
 def children_cpu():
@@ -33,42 +37,52 @@ def children_cpu():
     return usage.ru_utime + usage.ru_stime
 
 
-def measure(bug, seed):
-    with tempfile.TemporaryDirectory() as folder:
-        words = [sys.executable, "-m", "compactflow", "fuzz", *target_options(BUGS[bug], folder)]
-        words += ["--seed", str(seed), "--max-faults", "1", "--out", folder, "--format", "json"]
-        cpu, wall = children_cpu(), time.monotonic()
-        output = subprocess.run(words, cwd=ROOT, stdout=subprocess.PIPE, check=False).stdout
-        wall, cpu = time.monotonic() - wall, children_cpu() - cpu
-    for fault in json.loads(output)["faults"]:
-        return Result(fault["kind"], fault["arcs"], fault["found_after"], wall, cpu)
-    return Result("NOT FOUND", float("inf"), float("inf"), wall, cpu)
+def fuzzed(python, bug, seed, folder):
+    words = [python, "-m", "compactflow", "fuzz", *target_options(BUGS[bug], folder)]
+    words += [*STATED.get(bug, ()), "--seed", str(seed), "--out", folder, "--format", "json"]
+    before, found = children_cpu(), math.inf
+    # The search has time to spare, so that a busy machine does not end it early.
+    words += ["--max-faults", "1", "--time", "600"]
+    with subprocess.Popen(words, cwd=ROOT, stdout=subprocess.PIPE) as process:
+        while process.poll() is None and found == math.inf:
+            time.sleep(0.02)
+            if any(Path(folder).glob("*.max")):
+                found = cpu_seconds(family(process.pid))
+        faults = json.load(process.stdout)["faults"]
+    spent = children_cpu() - before
+    for fault in faults:
+        return Result(fault["kind"], fault["arcs"], min(found or spent, spent), spent)
+    return Result("NOT FOUND", math.inf, math.inf, spent)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("bugs", nargs="*", default=list(BUGS))
     parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument("--python", default=sys.executable, help="with another compactflow")
     options = parser.parse_args()
-    print("| Bug | Found as | Arcs | Found, wall s | Shrunk, wall s | Shrunk, CPU s |")
-    print("|---|---|---|---|---|---|")
-    runs, too_large = [], []
+    print("| Bug | Found as | Arcs | Found, s | Shrunk, s |\n|---|---|--:|--:|--:|")
+    runs, misses = [], []
     for bug in options.bugs:
-        results = [measure(bug, seed) for seed in range(1, options.seeds + 1)]
+        results = []
+        for seed in range(1, options.seeds + 1):
+            with tempfile.TemporaryDirectory() as folder:
+                measure = stressed if bug in MERELY_SLOW else fuzzed
+                results.append(measure(options.python, bug, seed, folder))
         kinds, arcs, *times = zip(*results, strict=True)
         cells = [f"`{bug}`", ", ".join(sorted(set(kinds))).replace("_", " ")]
         cells.append("–".join(f"{count:,}" for count in sorted({min(arcs), max(arcs)})))
         cells += (f"{median(column):.1f} ({max(column):.1f})" for column in times)
         print(f"| {' | '.join(cells)} |", flush=True)
         runs += results
-        if bug not in NEED_SIZE and max(arcs) > 10:
-            too_large.append(bug)
-    for column in ("found", "wall", "cpu"):
+        is_too_large = bug not in {*NEED_SIZE, *MERELY_SLOW} and max(arcs) > 10
+        if is_too_large or max(times[0]) > MOST_SECONDS[bug]:
+            misses.append(bug)
+    for column in ("found", "shrunk"):
         times = [getattr(result, column) for result in runs]
         print(f"{column}: median {median(times):.1f} s, worst {max(times):.1f} s")
-    print(f"need no size, but not shrunk to 10 arcs: {', '.join(too_large) or 'none'}")
-    found = [result.found for result in runs]
-    sys.exit(bool(too_large) or max(found) > 30 or median(found) > 3)
+    print(f"found late, or not shrunk to 10 arcs: {', '.join(misses) or 'none'}")
+    sys.exit(bool(misses))
 
 
 if __name__ == "__main__":

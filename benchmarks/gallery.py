@@ -55,6 +55,19 @@ def fuzzed(python, bug, seed, folder):
     return Result("NOT FOUND", math.inf, math.inf, spent)
 
 
+def stressed(python, bug, seed, folder):
+    """`stress` on all its families finds the bug if it gives that one an exponent near 2."""
+    words = [python, "-m", "compactflow", "stress", *target_options(BUGS[bug], folder)]
+    words += ["--seed", str(seed), "--out", folder, "--format", "json", "--time", "25"]
+    before = children_cpu()
+    output = subprocess.run(words, cwd=ROOT, stdout=subprocess.PIPE, check=False).stdout
+    spent = children_cpu() - before
+    [row] = (row for row in json.loads(output)["families"] if row["name"] == MERELY_SLOW[bug])
+    if (row["exponent"] or 0) < 1.7:
+        return Result("NOT FOUND", math.inf, math.inf, spent)
+    return Result("quadratic, by `stress`", row["runs"][-1]["arcs"], spent, spent)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("bugs", nargs="*", default=list(BUGS))

@@ -13,7 +13,7 @@ from compactflow.campaign.searching import search
 WRONG = Failure("wrong_value", "it is wrong")
 
 
-def simulate(model, count, *, max_faults=None, solver="model", **limits):
+def simulate(model, count, *, max_faults=None, solver="model", saved=(), **limits):
     """`model(case)` is the seconds that a right answer takes, or a failure, or both."""
 
     class Modelled(Judge):
@@ -33,6 +33,6 @@ def simulate(model, count, *, max_faults=None, solver="model", **limits):
     plan = Plan(solver, solver_domain(**{"max_vertices": 400, "max_arcs": 900} | limits), 1, 1)
     findings = Findings(plan, None)
     with patch.multiple(search, Judge=Modelled, open_target=target):
-        shard = Shard(plan, cases=count, max_faults=max_faults)
+        shard = Shard(plan, cases=count, max_faults=max_faults, saved=saved)
         search.Search(shard, findings.take, lambda: False).run()
     return findings

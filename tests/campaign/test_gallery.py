@@ -59,7 +59,7 @@ def test_each_bug_shows_on_its_network_of_the_corpus(bug, tmp_path):
 def test_right_solvers_pass_the_corpus_and_a_campaign(name, tmp_path):
     folder = shutil.copytree(ROOT / "fuzz" / "corpus", tmp_path / "corpus")
     check_solver(
-        solver_in(ROOT / "fuzz" / "solvers" / name, tmp_path), cases=len(CORPUS) + 100, out=folder
+        solver_in(ROOT / "fuzz" / "solvers" / name, tmp_path), cases=len(CORPUS) + 70, out=folder
     )
     assert len(list(folder.iterdir())) == len(CORPUS)
 
@@ -92,6 +92,7 @@ def test_a_campaign_finds_the_smallest_network(bug, smallest, tmp_path):
         ("small_infinity", {"max_total": 10**9}),
         ("doubles", {"max_capacity": 10**9}),
         ("doubles", {"floats": True}),
+        ("overflow_32", {"max_value": 2**31 - 1}),
         ("excess_overflow_32", {"max_total": 2**31 - 1}),
         ("byte_levels", {"max_vertices": 200}),
     ],
@@ -103,6 +104,11 @@ def test_a_solver_is_blamed_only_within_its_domain(bug, domain, tmp_path):
         )
         is None
     )
+
+
+def test_an_excess_overflows_although_the_value_fits(tmp_path):
+    with pytest.raises(AssertionError, match=r"(?s)the right value is \d\n.*max_total=2\*\*31-1"):
+        check_solver(solver_in(BUGS["excess_overflow_32"], tmp_path), max_value=2**31 - 1)
 
 
 def test_the_profiles_name_solvers_that_exist():

@@ -48,14 +48,17 @@ def test_a_small_or_unshrunk_fault_has_no_limit():
 
 
 def test_limits_hide_no_bug_that_fails_in_the_same_way():
+    sizes = set()
+
     def model(case):
+        sizes.add(case.n)
         beyond = case.n > 100 or any(capacity > 1000 for _, _, capacity in case.arcs)
-        rare = len(case.arcs) == 23
+        rare = max(sizes) > 100 and any(capacity == 3 for _, _, capacity in case.arcs)
         return WRONG if beyond or rare else None
 
-    findings = simulate(model, 200)
+    findings = simulate(model, 85)
     limits = [group[0].fault.limit for group in findings.groups]
-    assert limits[-3:] == [None, Limit("max_vertices", 100), Limit("max_value", 1000)]
+    assert limits == [None, Limit("max_vertices", 100), Limit("max_value", 1000)]
     assert findings.tally.failing < 20
 
 

@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 from compactflow.campaign.faults import Failure, Limit
-from compactflow.campaign.plan import solver_domain
+from compactflow.campaign.plan import Saved, solver_domain
 from compactflow.campaign.searching.blow_ups import ladders
 from fuzz.gallery import no_reverse_arcs
 from fuzz.solvers.edmonds_karp import solve as right
@@ -67,12 +67,16 @@ def test_a_time_that_grows_with_one_capacity_gets_a_limit_within_which_it_is_qui
 
 @pytest.mark.parametrize(("paths_a_second", "most_arcs"), [(1e6, 100), (1e9, 140)])
 def test_a_blow_up_is_a_fault_near_where_it_sets_in(paths_a_second, most_arcs):
-    findings = simulate(lambda case: paths_from_the_source(case) / paths_a_second, 55)
-    [(fault, _, _)] = findings.all
+    def model(case):
+        return paths_from_the_source(case) / paths_a_second
+
+    [(fault, _, _)] = simulate(model, 55).all
     assert (fault.failure.kind, fault.origin, fault.limit) == ("hang", "funnel", None)
     assert "exponentially" in fault.notes[0]
     assert len(fault.case.arcs) < most_arcs
     assert paths_from_the_source(fault.case) > 10 * paths_a_second
+    [(again, _, _)] = simulate(model, 1, saved=(Saved("file", fault.case, 1),)).all
+    assert (again.case, again.is_shrunk, again.limit) == (fault.case, True, None)
 
 
 def test_the_ladders_stay_in_the_domain_and_carry_one_unit():

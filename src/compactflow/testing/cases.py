@@ -5,7 +5,7 @@ from typing import NamedTuple, Self, TypeAlias
 
 from compactflow.errors import InputError
 from compactflow.exact import Exact
-from compactflow.network import Network, numbered
+from compactflow.network import Network, from_positions, numbered
 
 Arc: TypeAlias = tuple[int, int, Exact]
 
@@ -42,12 +42,7 @@ class Case(NamedTuple):
 
     def network(self, first: int = 0) -> Network:
         """The same network, with its vertices counted from `first`."""
-        return Network(
-            ((tail + first, head + first, capacity) for tail, head, capacity in self.arcs),
-            self.source + first,
-            self.sink + first,
-            vertices=range(first, self.n + first),
-        )
+        return from_positions(range(first, self.n + first), self.arcs, self.source, self.sink)
 
     @property
     def size(self) -> int:

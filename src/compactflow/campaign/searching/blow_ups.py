@@ -12,6 +12,7 @@ from compactflow.testing import families
 from compactflow.testing.cases import Case
 from compactflow.testing.domain import Domain
 
+EXPONENTIAL = "its time seems to grow exponentially, as when a search enters dead ends repeatedly"
 _LINKS = range(4, 41, 2)  # each rung has four times the paths of the one before
 _BACK, _STEEP = 4, 12  # so many rungs back, at most this many times less time
 
@@ -49,6 +50,11 @@ def ladders(domain: Domain) -> Iterator[Ladder]:
             yield Ladder(family, rungs)
 
 
+def is_a_high_rung(case: Case, domain: Domain) -> bool:
+    """Whether `case` is one that `climb` might have ended on."""
+    return any(case in ladder.rungs[_BACK:] for ladder in ladders(domain))
+
+
 def climb(
     session: Session, rungs: list[Case], is_over: Callable[[], bool]
 ) -> BlowUp | tuple[Case, Failure] | None:
@@ -73,9 +79,8 @@ def climb(
         if not again or again.kind != HANG:
             break
         note = (
-            "its time seems to grow exponentially, as when a search enters a dead end again and "
-            f"again: on this shape it is quick with {len(rungs[back].arcs)} arcs, and takes "
-            f"{times[place - 1]:.1f} s with {len(rungs[place - 1].arcs)}"
+            f"{EXPONENTIAL}: on this shape it is quick with {len(rungs[back].arcs)} arcs, "
+            f"and takes {times[place - 1]:.1f} s with {len(rungs[place - 1].arcs)}"
         )
         return BlowUp(witness, again, note)
     return None

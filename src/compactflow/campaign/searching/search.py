@@ -10,7 +10,14 @@ from compactflow.campaign.faults import HANG, Failure, explaining
 from compactflow.campaign.plan import OWN_SOLVER, Saved, Shard
 from compactflow.campaign.running.judge import FIRST_CASE, SMALL, Judge
 from compactflow.campaign.running.targets import open_target
-from compactflow.campaign.searching.blow_ups import BlowUp, Ladder, climb, ladders
+from compactflow.campaign.searching.blow_ups import (
+    EXPONENTIAL,
+    BlowUp,
+    Ladder,
+    climb,
+    is_a_high_rung,
+    ladders,
+)
 from compactflow.campaign.searching.investigation import Investigation
 from compactflow.campaign.searching.limits import narrowed
 from compactflow.campaign.searching.logbook import Logbook
@@ -54,13 +61,15 @@ class Search:
 
     def _replay(self, session: Session, saved: Saved) -> None:
         failure = session.fresh_failure(saved.case, saved.earlier)
-        if not self.shard.replay_only:
-            self._deal_with(session, SAVED, saved.case, failure, file=saved.file)
-        else:
+        if self.shard.replay_only:
             self._note(session, SAVED, saved.case, failure)
             if failure:
                 fault = self.log.fault(saved.file, saved.case, failure, session.plan.hash_seed)
                 self.log.report(replace(fault, earlier=saved.earlier))
+        elif failure and failure.kind == HANG and is_a_high_rung(saved.case, self.plan.domain):
+            self._report_blow_up(session, SAVED, BlowUp(saved.case, failure, EXPONENTIAL))
+        else:
+            self._deal_with(session, SAVED, saved.case, failure, file=saved.file)
         if not failure and self.plan.solver == OWN_SOLVER:
             self._drive_machine(saved.case)
 
@@ -119,13 +128,19 @@ class Search:
         if failure and failure.kind == HANG and not is_known:
             outcome = climb(session, ladder.rungs, self.log.told_to_finish)
             if isinstance(outcome, BlowUp):
-                case, failure, note = outcome
-                self._note(session, origin, case, failure)
-                fault = self.log.fault(origin, case, failure, session.plan.hash_seed)
-                self.log.report(replace(fault, needless=frozenset([LARGE]), notes=(note,)))
-                return
-            case, failure = outcome or (case, None)
-        self._deal_with(session, origin, case, failure)
+                self._report_blow_up(session, origin, outcome)
+            elif outcome:
+                self._deal_with(session, origin, *outcome)
+            else:
+                self.log.abandon(origin, case, _LADDER_SECONDS)
+        else:
+            self._deal_with(session, origin, case, failure)
+
+    def _report_blow_up(self, session: Session, kind: str, blow_up: BlowUp) -> None:
+        case, failure, note = blow_up
+        self._note(session, kind, case, failure)
+        fault = self.log.fault(kind, case, failure, session.plan.hash_seed)
+        self.log.report(replace(fault, needless=frozenset([LARGE]), notes=(note,)))
 
     def _deal_with(
         self, session: Session, kind: str, case: Case, failure: Failure | None, file: str = ""

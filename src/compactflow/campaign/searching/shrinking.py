@@ -23,7 +23,7 @@ from compactflow.testing.domain import FLOAT_STEPS, Domain
 
 _T = TypeVar("_T")
 _FEW_ARCS = 40  # up to here, each arc and each pair of vertices gets attention of its own
-_PATIENCE = 8_000  # a pass moves on when its refusals in a row have had this many arcs in all
+_PATIENCE = 8_000  # arcs in all, of the networks that are refused in a row
 
 
 def shrink(
@@ -101,16 +101,17 @@ class _Shrinker:
                     self.accepts_any(takewhile(lambda _: self.has_leisure(), changes(self.best)))
             if self.best == before:
                 self.tidy()
-            if self.best == before:
-                return
+                if self.best == before or len(self.best.arcs) > _FEW_ARCS:
+                    return
 
     def accepts(self, candidate: Case) -> bool:
         candidate = self.narrowed.fit(candidate)
-        if hash(candidate) in self.tried or complexity(candidate) >= complexity(self.best):
+        if (mark := hash(candidate)) in self.tried or not candidate.traits() <= self.traits:
             return False
-        if not candidate.traits() <= self.traits:
+        is_shorter = len(candidate.arcs) < len(self.best.arcs)
+        if not is_shorter and complexity(candidate) >= complexity(self.best):
             return False
-        self.tried.add(hash(candidate))
+        self.tried.add(mark)
         if not self.fails(candidate):
             return False
         self.best = candidate
@@ -124,7 +125,7 @@ class _Shrinker:
         length = len(self.best.arcs)
         while length:
             start = refusals = 0
-            while start < len(self.best.arcs) and refusals * len(self.best.arcs) < _PATIENCE:
+            while start < len(self.best.arcs) and refusals < self.patience(length):
                 candidate = change(self.best, start, start + length)
                 if self.accepts(compact(candidate)) or (
                     len(candidate.arcs) <= _FEW_ARCS and self.accepts(candidate)
@@ -133,6 +134,12 @@ class _Shrinker:
                 else:
                     start, refusals = start + length, refusals + 1
             length //= 2
+
+    def patience(self, length: int) -> int:
+        """How many refusals in a row end a pass. On a large network, each costs more."""
+        count = len(self.best.arcs)
+        most = -(-_PATIENCE // count)
+        return most if length == 1 or count <= _FEW_ARCS else min(most // 4 + 2, _FEW_ARCS // 5)
 
     def unpack(self) -> None:
         """Keep few of the parts that share only the terminals."""

@@ -24,6 +24,7 @@ def fault_on(arcs, n=None, kind="wrong_value", **fields):
         (fault_on([(0, 1, 0x3F3F3F3F + 1)]), {}, "--max-value 10^9"),
         (fault_on([(0, 1, 2**31 - 1), (0, 1, 1), (1, 2, 1)]), {}, "--max-total 2^31-1"),
         (fault_on([(0, 1, 2**31), (1, 2, 1)]), {"max_capacity": 2**40}, "--max-capacity 2^31-1"),
+        (fault_on([(0, 1, 2**30), (0, 1, 2**30), (1, 2, 1)]), {}, "--max-total 2^31-1"),
         (fault_on([], n=206), {}, "--max-vertices 200"),
         (fault_on([], n=7), {}, "--max-vertices 6"),
         (fault_on([(0, 1, 1)] * 1001), {}, "--max-arcs 1000"),
@@ -53,7 +54,7 @@ def test_limits_hide_no_bug_that_fails_in_the_same_way():
     def model(case):
         sizes.add(case.n)
         beyond = case.n > 100 or any(capacity > 1000 for _, _, capacity in case.arcs)
-        rare = max(sizes) > 100 and any(capacity == 3 for _, _, capacity in case.arcs)
+        rare = max(sizes) > 100 and {2, 3} <= {capacity for _, _, capacity in case.arcs}
         return WRONG if beyond or rare else None
 
     findings = simulate(model, 85)

@@ -26,7 +26,8 @@ def unstated_limit(fault: Fault, domain: Domain) -> Limit | None:
     value = int(fault.value or 0)
     peak = max(largest, value)
     bound = _round_amount_below(peak)
-    if peak - bound > _JUST_PAST:
+    is_a_sum = value <= bound and case.total - largest > _MUCH
+    if is_a_sum or peak - bound > _JUST_PAST:
         bound = _round_amount_below(int(case.total))
     if peak <= bound:
         return Limit("max_total", bound)

@@ -171,14 +171,15 @@ class Search:
         self.log.count(origin, case)
 
     def _deserves_a_look(self, session: Session, case: Case, failure: Failure) -> bool:
-        """A new fault does, and now and then a repeat, which may hide one or shrink further."""
+        """A new or a smaller fault does, and now and then a repeat, which may hide one."""
         known = explaining(self.log.known, case, failure)
-        if not known:
+        is_guess = failure.kind == HANG
+        if not known or not (is_guess or any(len(f.case.arcs) <= len(case.arcs) for f in known)):
             return True
-        if case.size > SMALL or (failure.kind == HANG and session.may_be_slow(case)):
+        if case.size > SMALL or (is_guess and session.may_be_slow(case)):
             return False
         self._repeats[failure.signature] += 1
         # A look at a hang costs as much as hundreds of networks.
-        rarity = 16 if failure.kind == HANG else 1
+        rarity = 16 if is_guess else 1
         turn, rest = divmod(self._repeats[failure.signature], rarity)
         return not rest and turn.bit_count() == 1

@@ -18,6 +18,6 @@ RAISE = network("sa:3 sb:3 ba:3 at:1")
 MISSED_PATH = network("sa:8 ab:8 bc:8 cd:1 ct:1 dt:1")
 STRANDED = network("sa:3 ab:8 bc:8 cd:1 ce:2 de:1 et:1")
 HUB = network("sa:9 ab:1 ac:2 ad:3 ae:4 af:5 bt:1 ct:1 dt:1 et:1 ft:1")
-TWO_PIPES = network("sa:8 ab:99 ac:99 bd:99 ce:99 dt:99 ef:99 ft:8")
+TWO_PIPES = network("sa:8 sg:8 ab:99 gc:99 bd:99 ce:99 dt:99 ef:99 ft:8")
 # The vertices that the first attempt misses, x and y, are the last of several interior ones.
 LONG_DETOUR = network("sa:8 ab:8 bc:8 cx:1 ct:1 xy:1 yt:1 de:1 ef:1 fg:1")

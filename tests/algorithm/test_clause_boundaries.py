@@ -1,5 +1,6 @@
 """Each clause on both sides of its boundary: it accepts the last right state and no wrong one."""
 
+import random
 from dataclasses import replace
 from itertools import pairwise
 from math import inf
@@ -203,7 +204,38 @@ def test_a_fact_that_held_is_checked_again_after_any_change(fact, field, index, 
 
 def test_a_fact_is_not_established_twice_on_one_state(monkeypatch):
     graph, calls = empty_flow(3, (1, 2, 2)), []
-    monkeypatch.setattr(state, "_preflow", lambda graph: calls.append(graph) or HOLDS)
-    assert state.preflow(graph)
-    assert state.preflow(graph)
+    monkeypatch.setattr(state, "_no_path", lambda graph: calls.append(graph) or HOLDS)
+    assert state.no_path(graph)
+    assert state.no_path(graph)
     assert calls == [graph]
+
+
+def test_a_negative_residual_is_no_preflow_though_no_flow_has_moved():
+    assert state.preflow(empty_flow(3, (1, 2, -1))).kind == "infeasible"
+
+
+def test_the_quick_facts_agree_with_their_definitions_through_any_changes():
+    rng, seen = random.Random(1), set()
+    for _ in range(300):
+        graph = empty_flow(4, (0, 1, 2), (1, 2, 2), (2, 1, 1), (2, 3, 1), (1, 3, 1))
+        topology, graph.d_h[0] = graph.topology, 4
+        for _ in range(6):
+            arc = rng.randrange(8)
+            graph.residual[arc] -= 1
+            graph.residual[arc ^ 1] += rng.random() < 0.9
+            graph.excess[topology.tail[arc]] -= 1
+            graph.excess[topology.head[arc]] += rng.random() < 0.9
+            graph.d_h[1:3] = rng.randrange(8), rng.randrange(8)
+            flows = [c - left for c, left in zip(topology.capacity, graph.residual, strict=True)]
+            inflow = [-sum(flows[a] for a in arcs) for arcs in topology.arcs_from]
+            is_preflow = (
+                all(flows[a] == -flows[a ^ 1] for a in range(8))
+                and inflow == graph.excess
+                and min(graph.residual + inflow[1:]) >= 0
+            )
+            assert bool(state.preflow(graph)) == is_preflow
+            if is_preflow:
+                is_valid = bool(cf.checks.label_validity(graph.residual_arcs(), graph.d_h))
+                assert bool(state.valid_labels(graph)) == is_valid
+                seen.add(is_valid)
+    assert seen == {True, False}

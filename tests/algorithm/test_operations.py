@@ -12,7 +12,15 @@ from compactflow.algorithm.contracts import CONTRACTS
 
 # Open choices and helpers that a run can replace. The contract of their caller guards them.
 PARTS = {
-    *("prepare", "complete", "end_attempt", "find_failure", "quota", "keeps_promotions"),
+    *(
+        "prepare",
+        "order_arcs",
+        "complete",
+        "end_attempt",
+        "find_failure",
+        "quota",
+        "keeps_promotions",
+    ),
     *("compact_vertices", "pseudoarc_starts", "compact_arcs"),
     *("first_arcs", "arcs_to_try", "is_open", "cap_for", "is_wanted"),
     *("admissible_arc", "would_be_low", "skip_long_climbs", "relabel_globally", "relabelled"),

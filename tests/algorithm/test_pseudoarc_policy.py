@@ -32,11 +32,21 @@ def starts(text):
         ("sa:8 ab:8 bx:1 xt:1", "b"),
         ("sa:8 ab:8 bt:8 bx:1 xt:1", ""),
         ("sa:8 ab:8 bc:8 ct:8 xb:1 xt:1", ""),
-        ("sa:8 ab:8 bx:1 xc:1 cd:8 dy:1 yt:1", "bd"),
+        ("sa:8 ab:8 bx:99 xc:99 cd:8 dy:1 yt:1", "bd"),
+        ("sa:8 ab:8 bx:1 xc:1 cd:8 dy:1 yt:1", "b"),
         ("sa:8 ab:8 ac:8 bd:8 cd:8 dx:1 xt:1", "d"),
         ("sa:8 ab:8 bt:8 cd:8 dx:1 xt:1", ""),
     ],
-    ids=["no way in", "way in", "level", "no residual", "beyond", "once", "out of reach"],
+    ids=[
+        "no way in",
+        "way in",
+        "level",
+        "no residual",
+        "beyond",
+        "too little gets there",
+        "once",
+        "out of reach",
+    ],
 )
 def test_pseudoarcs_start_where_excess_would_run_downhill_into_the_interior(text, expected):
     assert starts(text) == expected
@@ -57,7 +67,7 @@ def test_pseudoarcs_start_where_excess_would_run_downhill_into_the_interior(text
     ],
     ids=[
         "capped above delta",
-        "capped at the total excess",
+        "capped at the demand",
         "lowest label first",
         "two for each first arc",
         "enough for one start",

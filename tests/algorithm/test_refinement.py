@@ -41,11 +41,12 @@ def test_widening_goes_outward_and_then_anywhere_until_the_quota_is_met(quota, e
     assert paused.names(sorted(widen(failure_of(paused), [paused["x"]], quota))) == expected
 
 
-@pytest.mark.parametrize(("promoted", "relabels", "quota"), [(3, 2, 3), (3, 5, 5)])
-def test_the_quota_doubles_the_promotions_or_pays_for_the_relabels(promoted, relabels, quota):
+@pytest.mark.parametrize(("promoted", "relabels", "quota"), [(3, 0, 3), (3, 5, 20), (0, 0, 2)])
+def test_the_quota_doubles_the_promotions_or_pays_for_the_waste(promoted, relabels, quota):
     paused = Paused(MISSED_PATH)
     failure = failure_of(paused)
     paused.phase.promoted, paused.attempt.relabels = frozenset(range(promoted)), relabels
+    paused.attempt.n = 23
     assert paused.phase.quota(failure) == quota
 
 

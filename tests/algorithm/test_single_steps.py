@@ -1,7 +1,16 @@
 """Selection, relabels and gaps, in states that small networks seldom reach by themselves."""
 
+from itertools import product
+
 import pytest
 
+from compactflow.algorithm.clauses.attempt import due_vertices
+from compactflow.algorithm.discharge import Attempt
+from compactflow.algorithm.guards import body_of
+from compactflow.algorithm.run import Run
+from compactflow.algorithm.solver import solve
+from compactflow.errata import untuned
+from compactflow.testing import generate
 from tests.algorithm.paused import Paused
 from tests.algorithm.small_networks import GAP, PIPE, network
 
@@ -13,6 +22,14 @@ def test_among_level_arcs_the_first_is_taken():
     paused.set("d_h", a=1)
     paused.set("d_l", a=1)
     assert paused.attempt.admissible_arc(paused["a"]) == paused["ab"]
+
+
+@pytest.mark.parametrize(("b", "c", "expected"), [(3, 2, "ac"), (3, 3, "ab"), (4, 3, "ac")])
+def test_an_uphill_arc_is_taken_last_and_climbs_by_one(b, c, expected):
+    paused = Paused(FORK)
+    paused.set("d_h", a=2, b=b, c=c)
+    paused.set("d_l", a=3)
+    assert paused.attempt.admissible_arc(paused["a"]) == paused[expected]
 
 
 def test_a_relabel_copies_d_l_from_the_first_of_the_lowest_neighbours():
@@ -81,3 +98,26 @@ def test_a_push_limited_by_a_full_receiver_counts_as_low():
     paused = Paused(network("sa:8 ab:2 bt:8"))
     paused.set("excess", a=3, b=7)
     assert paused.attempt.would_be_low(paused["a"], paused["ab"])
+
+
+def test_the_current_arc_is_the_scans_and_selection_is_by_rule_h():
+    met = set()
+
+    def discharge(attempt, u):
+        label = {v: attempt.d_h[v] + attempt.d_l[v] for v in due_vertices(attempt)}
+        large = [label[v] for v in label if 2 * attempt.excess[v] > attempt.delta]
+        assert label[u] == (min(large) if large else max(label.values()))
+        arc = attempt.admissible_arc(u)
+        assert arc == untuned.admissible_arc(attempt, u)
+        met.add((bool(large), arc and attempt.d_h[attempt.head[arc]] - attempt.d_h[u]))
+        body_of(Attempt.discharge)(attempt, u)
+
+    for family, seed in product(["vision-grid", "random-level", "rmf"], range(3)):
+        solve(generate(family, arcs=500, seed=seed), Run("off", overrides={"discharge": discharge}))
+    assert met >= set(product([True, False], [None, -1, 0]))
+
+
+def test_the_widest_pairs_are_tried_first():
+    paused = Paused(network("sa:3 ab:2 ba:2 ac:9 at:1"))
+    heads = map(paused.attempt.head.__getitem__, paused.attempt.arcs_from[paused["a"]])
+    assert paused.names(heads) == "cbst"

@@ -3,6 +3,8 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence, Set
 from dataclasses import dataclass, replace
+from heapq import heappop, heappush
+from itertools import compress
 
 from icontract import ensure, require
 
@@ -12,7 +14,7 @@ from compactflow.algorithm.contracts import on
 from compactflow.algorithm.labels import global_relabel
 from compactflow.algorithm.pseudoarcs import PseudoarcBuilder
 from compactflow.algorithm.residual import ResidualNetwork, Topology
-from compactflow.algorithm.rules import compact_gamma_range
+from compactflow.algorithm.rules import compact_gamma_range, next_delta
 from compactflow.algorithm.run import Run, operation, replaceable
 
 
@@ -61,7 +63,7 @@ def build_compact_network(
     topology = graph.topology
     excess = graph.inner_excesses()
     half = delta // 2
-    active = {u for u, held in enumerate(excess) if held > half}
+    active = {u for u in compress(topology.vertices, excess) if excess[u] > half}
     vertices = compact_vertices(run, graph, delta, active) | promoted
     interior = [True] * topology.n
     for u in vertices:
@@ -88,7 +90,10 @@ def build_compact_network(
         pseudoarcs=builder.pseudoarcs,
         log=builder.log,
     )
-    global_relabel(run, compact)
+    if len(vertices) < topology.n:
+        global_relabel(run, compact)
+    else:
+        compact.d_h[:] = graph.d_h  # G_C is G_f, whose labels are exact
     return compact
 
 
@@ -111,29 +116,31 @@ def pseudoarc_starts(
 ) -> dict[int, int]:
     """The vertices of V_SC at which the excess of V_A, running downhill, would leave V_C.
 
-    Each comes with its *demand*, the most that could reach it so. The paper starts at every vertex
+    Each comes with its *demand*, the excess that would reach it. The paper starts at every vertex
     of V_SC. By R2 any choice is correct, and capacity that no excess reaches is only taken from the
     pseudoarcs that it does reach. O(m + n log n).
     """
     topology, residual, d_h = graph.topology, graph.residual, graph.d_h
-    head, arcs_from, excess = topology.head, topology.arcs_from, graph.inner_excesses()
-    total = sum(excess)
-    arriving = [0] * topology.n
-    for u in active:
-        for arc in arcs_from[u]:  # uphill too, as u may be relabelled
-            arriving[head[arc]] += min(excess[u], residual[arc])
-    starts = {}
-    inner = set(topology.vertices) - {topology.source, topology.sink} - active
-    for u in sorted(inner, key=d_h.__getitem__, reverse=True):
-        if arriving[u]:
-            label, load, leaves = d_h[u], min(arriving[u] + excess[u], total), False
-            for arc in arcs_from[u]:
-                if d_h[v := head[arc]] < label and (room := residual[arc]):
-                    arriving[v] += room if room < load else load
-                    leaves = leaves or interior[v]
-            if leaves and not interior[u]:
-                starts[u] = load
-    return starts
+    head, arcs_from, n = topology.head, topology.arcs_from, topology.n
+    load, starts = graph.inner_excesses(), {}
+    half = next_delta(max(load)) // 2
+    queued = {topology.source, topology.sink, *active}
+    highest_first = sorted(-(d_h[u] * n + u) for u in active)
+    while highest_first:
+        u = -heappop(highest_first) % n
+        left, label = load[u], d_h[u]
+        for arc in arcs_from[u]:
+            if d_h[head[arc]] < label and (room := residual[arc]):
+                v = head[arc]
+                load[v] += room if room < left else left
+                if interior[v] and not interior[u]:
+                    starts[u] = load[u]
+                if v not in queued and (interior[v] or load[v] > half):
+                    queued.add(v)
+                    heappush(highest_first, -(d_h[v] * n + v))
+                if (left := left - room) <= 0:
+                    break
+    return dict(sorted(starts.items()))
 
 
 @replaceable
@@ -151,7 +158,10 @@ def compact_arcs(
     tail, head, capacity = list(whole.tail), list(whole.head), list(whole.capacity)
     arcs_from: list[list[int]] = [[]] * whole.n
     for u in vertices:
-        arcs_from[u] = [arc for arc in whole.arcs_from[u] if not interior[head[arc]]]
+        arcs_from[u] = kept = []
+        for arc in whole.arcs_from[u]:
+            if not interior[head[arc]]:
+                kept.append(arc)
     for pseudoarc in pseudoarcs:
         arcs_from[pseudoarc.tail].append(len(head))
         arcs_from[pseudoarc.head].append(len(head) + 1)

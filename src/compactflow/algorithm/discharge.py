@@ -2,6 +2,7 @@
 
 import math
 from heapq import heappop, heappush, heapreplace
+from operator import neg
 
 from icontract import ensure, require, snapshot
 
@@ -15,7 +16,6 @@ from compactflow.algorithm.levels import Levels
 from compactflow.algorithm.rules import (
     d_h_limit,
     d_l_limit,
-    is_admissible,
     is_low_capacity,
     push_amount,
 )
@@ -40,11 +40,11 @@ class Attempt:
         self.head, self.arcs_from = topology.head, topology.arcs_from
         self.residual, self.excess = compact.residual, compact.excess
         self.d_h, self.d_l = compact.d_h, compact.d_l
-        self.n, self.delta = topology.n, compact.delta
+        self.n, self.delta, self.half = topology.n, compact.delta, compact.delta // 2
         self.terminals = (topology.source, topology.sink)
         self.d_h_limit, self.d_l_limit = d_h_limit(self.n), d_l_limit(self.n)
 
-        self.due_above: list[float] = [self.delta // 2] * self.n
+        self.due_above: list[float] = [self.half] * self.n
         for u in compact.active:
             self.due_above[u] = 0
         for u in self.terminals:
@@ -75,18 +75,17 @@ class Attempt:
     @ensure(**full("select.legal", "Lemma 4.7, R4", whole.selection_is_legal))
     def select(self) -> int | None:
         """Rule H: the least d among those that hold more than Δ/2, or else the greatest d."""
-        queue, small, excess, n = self.queue, self.small, self.excess, self.n
+        queue, excess, n = self.queue, self.excess, self.n
         while queue:
-            u = queue[0] % n
-            entry = (self.d_h[u] + self.d_l[u]) * n + u
-            if 2 * excess[u] <= self.delta:
-                heappop(queue)
-                if excess[u] > self.due_above[u]:
-                    heappush(small, -entry)
-            elif entry != queue[0]:
+            if excess[u := queue[0] % n] > self.half:
+                if (entry := (self.d_h[u] + self.d_l[u]) * n + u) == queue[0]:
+                    return u
                 heapreplace(queue, entry)
             else:
-                return u
+                heappop(queue)
+                if excess[u] > self.due_above[u]:
+                    heappush(self.small, -((self.d_h[u] + self.d_l[u]) * n + u))
+        small = self.small
         while small:
             if excess[u := -small[0] % n]:
                 return u
@@ -115,17 +114,16 @@ class Attempt:
         sweeps u's arcs once for each d_h that a head can have: 1 lower, the same, and 1 higher.
         """
         head, residual, d_h, d_l = self.head, self.residual, self.d_h, self.d_l
-        arcs, own_d_h, own_d_l = self.arcs_from[u], d_h[u], d_l[u]
+        arcs, place, own_d_h, own_d_l = self.arcs_from[u], self.current[u], d_h[u], d_l[u]
         degree = len(arcs)
-        for place in range(self.current[u], 3 * degree if own_d_l else degree):
-            arc = arcs[place % degree]
-            if (
-                residual[arc]
-                and d_h[v := head[arc]] < own_d_h + place // degree
-                and is_admissible(residual[arc], own_d_h, own_d_l, d_h[v], d_l[v])
-            ):
-                self.current[u] = place
-                return arc
+        end = 3 * degree if own_d_l else degree  # with d_ℓ(u) = 0, only a lower head will do
+        while place < end:
+            if residual[arc := arcs[place % degree]]:
+                climb = d_h[head[arc]] - own_d_h
+                if climb < place // degree and climb + d_l[head[arc]] < own_d_l:
+                    self.current[u] = place
+                    return arc
+            place += 1
         return None
 
     def would_be_low(self, u: int, arc: int) -> bool:
@@ -155,7 +153,7 @@ class Attempt:
         v = self.head[arc]
         held, available, room = excess[v], excess[u], residual[arc]
         amount = push_amount(available, room, 0 if v in self.terminals else held, delta)
-        if amount == available and is_low_capacity(amount, room, available, delta):
+        if amount == available <= self.half and is_low_capacity(amount, room, available, delta):
             self.spent_at[u] = self.d_l[u]
         residual[arc] = room - amount
         residual[arc ^ 1] += amount
@@ -179,15 +177,17 @@ class Attempt:
     def relabel(self, u: int) -> None:
         """Lift `u` just above a residual neighbour of least d_h."""
         head, residual, d_h, d_l = self.head, self.residual, self.d_h, self.d_l
-        lowest, lowest_d_h = None, self.d_h_limit - 1
-        for arc in self.arcs_from[u]:
-            if residual[arc] and d_h[v := head[arc]] < lowest_d_h:
-                lowest, lowest_d_h = v, d_h[v]
+        arcs, lowest, lowest_d_h = self.arcs_from[u], None, self.d_h_limit - 1
+        for arc in arcs:
+            if residual[arc] and d_h[head[arc]] < lowest_d_h:
+                lowest, lowest_d_h = arc, d_h[head[arc]]
         self.levels.move(u, lowest_d_h + 1)
         self.relabels += 1
         self.relabelled(u)
-        if lowest is not None and d_h[u] + d_l[u] <= lowest_d_h + d_l[lowest]:  # R5: ≤, not <
-            d_l[u] = d_l[lowest]
+        if lowest is not None:
+            self.current[u] = arcs.index(lowest)  # no arc before it leads down
+            if d_h[u] + d_l[u] <= lowest_d_h + d_l[head[lowest]]:  # R5: ≤, not <
+                d_l[u] = d_l[head[lowest]]
 
     @require(**on("raise_d_l.below_limit", "Lemma 4.14", relabels.d_l_is_below_limit))
     @require(**on("raise_d_l.spent", "Lemma 4.6", relabels.low_capacity_push_is_spent))
@@ -212,8 +212,7 @@ class Attempt:
         global_relabel(self.run, self.compact)
         self.levels = Levels(self.compact)
         self.current = [0] * self.n
-        self.queue += [-entry % self.n for entry in self.small]
-        self.queue.sort()
+        self.queue[:] = sorted({entry % self.n for entry in (*self.queue, *map(neg, self.small))})
         self.small.clear()
 
     @require(**full("gap_relabel.gap", "Theorem 4.2", relabels.level_is_empty))
@@ -230,5 +229,5 @@ class Attempt:
     def relabelled(self, u: int) -> None:
         """Note that d(u) has risen."""
         self.current[u] = 0
-        if 0 < 2 * self.excess[u] <= self.delta:
+        if 0 < self.excess[u] <= self.half:
             heappush(self.queue, u)

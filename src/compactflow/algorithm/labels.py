@@ -20,16 +20,18 @@ def global_relabel(run: Run, graph: ResidualNetwork) -> None:
     """Set d_h to the distance to t, else n plus the distance to s, else 2n−1. O(n + m)."""
     topology, residual = graph.topology, graph.residual
     head, arcs_from = topology.head, topology.arcs_from
-    unreached = d_h_limit(topology.n)
-    d_h = [unreached] * topology.n
-    d_h[topology.sink], d_h[topology.source] = 0, topology.n
+    d_h, unreached = [d_h_limit(topology.n)] * topology.n, [True] * topology.n
+    unreached[topology.sink] = unreached[topology.source] = False
     # R6: both searches run backward, and neither passes through the other terminal.
-    for terminal in (topology.sink, topology.source):
-        queue = [terminal]
-        for v in queue:
-            label = d_h[v] + 1
-            for arc in arcs_from[v]:
-                if d_h[u := head[arc]] == unreached and residual[arc ^ 1]:
-                    d_h[u] = label
-                    queue.append(u)
+    for terminal, label in ((topology.sink, 0), (topology.source, topology.n)):
+        level = [terminal]
+        while level:
+            above = []
+            for v in level:
+                d_h[v] = label
+                for arc in arcs_from[v]:
+                    if unreached[head[arc]] and residual[arc ^ 1]:
+                        unreached[u := head[arc]] = False
+                        above.append(u)
+            level, label = above, label + 1
     graph.d_h[:] = d_h

@@ -14,8 +14,10 @@ from compactflow.algorithm.residual import ResidualNetwork
 from compactflow.algorithm.restore import restore_all_flows
 from compactflow.algorithm.run import Run, with_operations
 
-# Promotions outlive a phase that made a relabel for each this many of them. Chosen by benchmark.
-_PROMOTIONS_KEPT_PER_RELABEL = 256
+# Chosen by benchmark; by R2 any is correct.
+_PER_WASTED_RELABEL = 4  # a failure promotes this many vertices for each relabel that it made,
+_SHARE = 8  # and at least one vertex in this many
+_PROMOTIONS_KEPT_PER_RELABEL = 256  # they outlive a phase that made a relabel for each this many
 
 
 @with_operations
@@ -70,9 +72,11 @@ class Phase:
     def quota(self, failure: FailedAttempt) -> int:
         """How many interior vertices to promote.
 
-        Doubling bounds the attempts. One for each wasted relabel keeps costly failures rare.
+        Doubling bounds the attempts. Beyond that, the more a failure wasted, the more are promoted:
+        it costs its relabels, and a few passes over the whole network.
         """
-        return max(len(self.promoted), failure.attempt.relabels)
+        attempt = failure.attempt
+        return max(len(self.promoted), _PER_WASTED_RELABEL * attempt.relabels, attempt.n // _SHARE)
 
     @require(**on("commit.no_path", "Lemma 2.3, R2", clauses.restored_has_no_path))
     @ensure(**on("commit.valid_labels", "Theorem 4.2, R2", clauses.end_has_valid_labels))

@@ -8,7 +8,7 @@ from icontract import ensure, require
 from compactflow.algorithm.clauses import phase as clauses
 from compactflow.algorithm.contracts import on
 from compactflow.algorithm.discharge import Attempt
-from compactflow.algorithm.residual import ResidualNetwork, reach
+from compactflow.algorithm.residual import ResidualNetwork, reach, source_side
 from compactflow.algorithm.run import Run, operation, replaceable
 
 
@@ -26,7 +26,8 @@ class FailedAttempt:
 def find_failure(run: Run, attempt: Attempt, restored: ResidualNetwork) -> FailedAttempt | None:
     """The attempt failed if excess is stranded in G_C, or G_f now has an s–t path. O(n + m).
 
-    The preconditions of `refine` and of `commit` guard the two answers.
+    Valid labels rule out a path within G_C. The preconditions of `refine` and of `commit` guard
+    the two answers.
     """
     topology = restored.topology
     if attempt.select() is not None:
@@ -36,7 +37,7 @@ def find_failure(run: Run, attempt: Attempt, restored: ResidualNetwork) -> Faile
             if attempt.excess[u] > attempt.due_above[u] and attempt.d_h[u] == attempt.d_h_limit
         ]
         return FailedAttempt("stranded", stranded, attempt, restored)
-    if topology.sink in reach(restored, [topology.source]):
+    if any(attempt.compact.interior) and source_side(restored)[topology.sink]:
         return FailedAttempt("path", [topology.source], attempt, restored)
     return None
 

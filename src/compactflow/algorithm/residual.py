@@ -19,10 +19,13 @@ class Topology:
     vertices: Sequence[int]
     tail: list[int]
     head: list[int]
-    arcs_from: Sequence[Sequence[int]]
+    arcs_from: Sequence[list[int]]
     # Residuals and excesses under the zero flow. For G_C, those of G_f when it was built.
     capacity: list[int]
     supply: list[int]
+
+    # Kept by the contracts: the residuals and excesses of the last preflow that they accepted.
+    seen_preflow: list[list[int]] = field(default_factory=list, init=False, repr=False)
 
     @cached_property
     def pairs_by_gamma(self) -> tuple[list[int], list[int]]:
@@ -95,6 +98,19 @@ def pair_arcs(network: NormalNetwork) -> tuple[Topology, list[int]]:
         arc_of.append(arc)
     ends = network.source, network.sink
     return Topology(n, *ends, range(n), tail, head, arcs_from, capacity, [0] * n), arc_of
+
+
+def source_side(graph: ResidualNetwork) -> list[bool]:
+    """By vertex: whether a residual path leads to it from s."""
+    head, arcs_from, residual = graph.topology.head, graph.topology.arcs_from, graph.residual
+    found, queue = [False] * graph.topology.n, [graph.topology.source]
+    found[graph.topology.source] = True
+    for u in queue:
+        for arc in arcs_from[u]:
+            if not found[head[arc]] and residual[arc]:
+                found[v := head[arc]] = True
+                queue.append(v)
+    return found
 
 
 def reach(graph: ResidualNetwork, starts: Sequence[int], backward: bool = False) -> dict[int, int]:

@@ -10,8 +10,8 @@ from compactflow.algorithm.clauses import networks as clauses
 from compactflow.algorithm.contracts import always, on
 from compactflow.algorithm.counting import Counting
 from compactflow.algorithm.degree_reduction import Reduction, reduce_degree
-from compactflow.algorithm.normalise import Normalisation, normalise
-from compactflow.algorithm.residual import ResidualNetwork, Topology, pair_arcs, reach
+from compactflow.algorithm.normalise import DROPPED, Normalisation, normalise
+from compactflow.algorithm.residual import ResidualNetwork, Topology, pair_arcs, source_side
 from compactflow.algorithm.run import Run, operation, replaceable
 from compactflow.algorithm.scaling import initialize, scale
 from compactflow.exact import show, unscale
@@ -66,7 +66,18 @@ def prepare(run: Run, network: Network) -> Problem:
     run.names = names = [name_of[u] for u in range(n)]
     reduction = reduce_degree(run, normalisation.network)
     names += [f"{show(names[u])} (part {k})" for k, u in enumerate(reduction.owner[n:], 1)]
-    return Problem(network, normalisation, reduction, *pair_arcs(reduction.network))
+    topology, residual_arc_of = pair_arcs(reduction.network)
+    order_arcs(run, topology)
+    return Problem(network, normalisation, reduction, topology, residual_arc_of)
+
+
+@replaceable
+def order_arcs(run: Run, topology: Topology) -> None:
+    """Put the widest pairs first at each vertex, so that excess is split less often. O(m log n)."""
+    capacity = topology.capacity
+    narrowness = [-amount - capacity[arc ^ 1] for arc, amount in enumerate(capacity)]
+    for arcs in topology.arcs_from:
+        arcs.sort(key=narrowness.__getitem__)
 
 
 @operation
@@ -78,12 +89,12 @@ def certify(run: Run, problem: Problem, graph: ResidualNetwork, stats: Statistic
     capacity, residual = topology.capacity, graph.residual
     # A pair carries its net flow, so of two antiparallel arcs at most one has any.
     flows = [max(capacity[arc] - residual[arc], 0) for arc in problem.residual_arc_of]
-    source_side = reach(graph, [topology.source])
+    side = source_side(graph)
     numbers = zip(problem.network.vertices, normalisation.vertex_of, strict=True)
     return Solution(
         network=problem.network,
         value=unscale(graph.excess[topology.sink], normalisation.scale),
         flows=normalisation.input_flows(flows),
-        cut=frozenset(vertex for vertex, number in numbers if number in source_side),
+        cut=frozenset(vertex for vertex, number in numbers if number != DROPPED and side[number]),
         stats=stats,
     )

@@ -53,7 +53,7 @@ def compact_arcs(
         ends = topology.tail[arc], topology.head[arc]
         return least <= gamma <= greatest or active.isdisjoint(ends)
 
-    parts = {field.name: getattr(topology, field.name) for field in fields(topology)}
+    parts = {field.name: getattr(topology, field.name) for field in fields(topology) if field.init}
     parts["arcs_from"] = [list(filter(is_kept, arcs)) for arcs in topology.arcs_from]
     return _Pruned(**parts)
 

@@ -12,9 +12,13 @@ from compactflow.algorithm.discharge import Attempt
 from compactflow.algorithm.phase import Phase
 from compactflow.algorithm.pseudoarcs import PseudoarcBuilder
 from compactflow.algorithm.refinement import FailedAttempt
-from compactflow.algorithm.residual import ResidualNetwork
+from compactflow.algorithm.residual import ResidualNetwork, Topology
 from compactflow.algorithm.rules import is_admissible
 from compactflow.algorithm.run import Run
+
+
+def order_arcs(run: Run, topology: Topology) -> None:
+    """They stay in the order of the input."""
 
 
 def select(attempt: Attempt) -> int | None:
@@ -90,6 +94,7 @@ def by_name(*procedures: Function) -> Mapping[str, Function]:
 
 
 UNTUNED = by_name(
+    order_arcs,
     select,
     admissible_arc,
     skip_long_climbs,

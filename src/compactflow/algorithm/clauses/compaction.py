@@ -38,9 +38,10 @@ def active_keep_their_arcs(graph: "ResidualNetwork", result: "CompactNetwork") -
 def medium_arcs_are_kept(graph: "ResidualNetwork", delta: int, result: "CompactNetwork") -> Verdict:
     """Both ends of each pair with Δ/4 ≤ γ ≤ 2Δ, so of each favorable or large arc, are in V_C."""
     tail, head, residual = graph.topology.tail, graph.topology.head, graph.residual
+    least, greatest = -(-delta // 4), 2 * delta
     for u in compress(range(graph.topology.n), result.interior):
         for arc in graph.topology.arcs_from[u]:
-            if delta <= 4 * (gamma := residual[arc] + residual[arc ^ 1]) <= 8 * delta:
+            if least <= (gamma := residual[arc] + residual[arc ^ 1]) <= greatest:
                 sentence = "arc {tail}→{head} has γ = {gamma} when Δ = {delta}, but is not in G_C"
                 ends = {"tail": tail[arc], "head": head[arc]}
                 return fails("lost_arc", sentence, **ends, gamma=gamma, delta=delta)
@@ -59,7 +60,10 @@ def arcs_are_a_1_and_a_2(graph: "ResidualNetwork", result: "CompactNetwork") -> 
         a_2.setdefault(pseudoarc.head, []).append((arc + 1, pseudoarc.head, pseudoarc.tail))
     head = whole.head
     for u in topology.vertices:
-        expected = [arc for arc in whole.arcs_from[u] if not interior[head[arc]]]
+        expected = []
+        for arc in whole.arcs_from[u]:
+            if not interior[head[arc]]:
+                expected.append(arc)
         if u in a_2:
             expected += [
                 arc

@@ -26,20 +26,7 @@ def labels_are_valid(graph: "ResidualNetwork") -> Verdict:
 
 
 def labels_are_distances(graph: "ResidualNetwork") -> Verdict:
-    """Valid labels are at most the distances. A residual arc one step down makes them equal."""
-    topology, residual, d_h = graph.topology, graph.residual, graph.d_h
-    head, arcs_from, unreached = topology.head, topology.arcs_from, 2 * topology.n - 1
-    for u in topology.vertices:
-        if (label := d_h[u]) != unreached:
-            below = label - 1
-            for arc in arcs_from[u]:
-                if d_h[head[arc]] == below and residual[arc]:
-                    break
-            else:
-                if u not in (topology.source, topology.sink):
-                    sentence = "vertex {vertex} has d_h = {label}, but no residual arc to {below}"
-                    return fails("inexact_label", sentence, vertex=u, label=label, below=below)
-    return HOLDS
+    return state.exact_labels(graph)
 
 
 def no_label_fell(graph: "ResidualNetwork", OLD: Any) -> Verdict:

@@ -75,6 +75,8 @@ def exactly_amount_moved(self: "Attempt", u: int, arc: int, OLD: Any, result: in
 
 def receiver_within_delta(self: "Attempt", arc: int) -> Verdict:
     v = self.head[arc]
+    if self.excess[v] <= self.delta:
+        return HOLDS
     return excess_bound({v: self.excess[v]}, self.delta, exempt=self.terminals)
 
 
@@ -90,6 +92,8 @@ def nonsaturating_push_is_large(self: "Attempt", u: int, OLD: Any, result: int) 
 
 def pair_is_valid(self: "Attempt", u: int, arc: int) -> Verdict:
     v, residual = self.head[arc], self.residual
+    if -1 <= self.d_h[u] - self.d_h[v] <= 1:
+        return HOLDS
     return label_validity(((u, v, residual[arc]), (v, u, residual[arc ^ 1])), self.d_h)
 
 

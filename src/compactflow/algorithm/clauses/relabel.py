@@ -41,9 +41,12 @@ def label_rose(self: "Attempt", u: int, OLD: Any) -> Verdict:
 
 
 def arcs_out_are_valid(self: "Attempt", u: int) -> Verdict:
-    head, residual = self.head, self.residual
-    arcs = [(u, head[arc], left) for arc in self.arcs_from[u] if (left := residual[arc])]
-    return label_validity(arcs, self.d_h)
+    head, residual, d_h = self.head, self.residual, self.d_h
+    below = d_h[u] - 1
+    for arc in self.arcs_from[u]:
+        if residual[arc] and d_h[head[arc]] < below:
+            return label_validity([(u, head[arc], residual[arc])], d_h)
+    return HOLDS
 
 
 def d_h_is_bounded(self: "Attempt", u: int) -> Verdict:

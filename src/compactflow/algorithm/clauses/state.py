@@ -1,8 +1,8 @@
 """Facts about a whole residual network, G_f or G_C, that several contracts share. O(n + m) each."""
 
 from collections.abc import Callable
-from itertools import compress
-from operator import add, sub
+from itertools import compress, count
+from operator import ne
 from typing import TYPE_CHECKING
 
 from compactflow import checks
@@ -13,8 +13,31 @@ if TYPE_CHECKING:
 
 
 def preflow(graph: "ResidualNetwork") -> Verdict:
-    """The residuals are those of a preflow, and the recorded excesses are its excesses."""
-    return _once_per_state(_preflow, graph, graph.excess)
+    """The residuals are those of a preflow, and the recorded excesses are its excesses.
+
+    Only the pairs that differ from a copy of the last accepted preflow are added up.
+    """
+    topology, residual = graph.topology, graph.residual
+    before, excess = topology.seen_preflow or (topology.capacity, topology.supply)
+    if not topology.seen_preflow and min(residual, default=0) < 0:
+        return _infeasible_pair(graph)
+    head, excess = topology.head, list(excess)
+    if residual != before:
+        for arc in compress(count(), map(ne, residual, before)):
+            sent = before[arc] - residual[arc]
+            if residual[arc] < 0 or residual[arc ^ 1] - before[arc ^ 1] != sent:
+                return _infeasible_pair(graph)
+            excess[head[arc]] += sent
+    if excess != graph.excess:
+        u = first_difference(excess, graph.excess)
+        sentence = "the flow leaves {excess} at vertex {vertex}, but its excess is {recorded}"
+        return fails("wrong_excess", sentence, vertex=u, excess=excess[u], recorded=graph.excess[u])
+    excess[topology.source] = 0
+    if (least := min(excess)) < 0:
+        sentence = "vertex {vertex} has the negative excess {excess}"
+        return fails("negative_excess", sentence, vertex=excess.index(least), excess=least)
+    topology.seen_preflow[:] = list(residual), list(graph.excess)
+    return HOLDS
 
 
 def no_path(graph: "ResidualNetwork") -> Verdict:
@@ -24,7 +47,20 @@ def no_path(graph: "ResidualNetwork") -> Verdict:
 
 def valid_labels(graph: "ResidualNetwork") -> Verdict:
     """d_h(s) = n, d_h(t) = 0, and d_h falls by at most 1 along each residual arc."""
-    return _once_per_state(_valid_labels, graph, graph.d_h)
+    topology, d_h = graph.topology, graph.d_h
+    for terminal, label in ((topology.source, topology.n), (topology.sink, 0)):
+        if d_h[terminal] != label:
+            sentence = "the terminal {vertex} has d_h = {label}, not {expected}"
+            return fails(
+                "terminal_label", sentence, vertex=terminal, label=d_h[terminal], expected=label
+            )
+    # At "on" these labels are always exact, and one pass then settles both facts.
+    return exact_labels(graph) or checks.label_validity(graph.residual_arcs(), d_h)
+
+
+def exact_labels(graph: "ResidualNetwork") -> Verdict:
+    """No residual arc falls by more than 1, and one falls by 1 wherever d_h is a distance."""
+    return _once_per_state(_exact_labels, graph, graph.d_h)
 
 
 def _once_per_state(
@@ -45,68 +81,64 @@ def _once_per_state(
     return verdict
 
 
-def _preflow(graph: "ResidualNetwork") -> Verdict:
-    topology = graph.topology
-    tails, heads = topology.ends_in_use
-    residual, capacity = topology.in_use(graph.residual), topology.in_use(topology.capacity)
-    flows = list(map(sub, capacity, residual))
-    forward = flows[::2]
-    if min(residual, default=0) < 0 or any(map(add, forward, flows[1::2])):
-        arc = next(a for a, left in enumerate(residual) if left < 0 or flows[a] + flows[a ^ 1])
-        return fails(
-            "infeasible",
-            "arc {tail}→{head} has residual {residual} and its reverse {reverse}, "
-            "but they must be at least 0 and add up to {gamma}",
-            tail=tails[arc],
-            head=heads[arc],
-            residual=residual[arc],
-            reverse=residual[arc ^ 1],
-            gamma=capacity[arc] + capacity[arc ^ 1],
-        )
-    excess = list(topology.supply)
-    for arc in compress(range(0, len(flows), 2), forward):
-        excess[tails[arc]] -= flows[arc]
-        excess[heads[arc]] += flows[arc]
-    if excess != graph.excess:
-        u = first_difference(excess, graph.excess)
-        sentence = "the flow leaves {excess} at vertex {vertex}, but its excess is {recorded}"
-        return fails("wrong_excess", sentence, vertex=u, excess=excess[u], recorded=graph.excess[u])
-    excess[topology.source] = 0
-    if (least := min(excess)) < 0:
-        sentence = "vertex {vertex} has the negative excess {excess}"
-        return fails("negative_excess", sentence, vertex=excess.index(least), excess=least)
-    return HOLDS
+def _infeasible_pair(graph: "ResidualNetwork") -> Verdict:
+    topology, residual, capacity = graph.topology, graph.residual, graph.topology.capacity
+    arc = next(
+        arc
+        for arc, left in enumerate(residual)
+        if left < 0 or left + residual[arc ^ 1] != capacity[arc] + capacity[arc ^ 1]
+    )
+    return fails(
+        "infeasible",
+        "arc {tail}→{head} has residual {residual} and its reverse {reverse}, "
+        "but they must be at least 0 and add up to {gamma}",
+        tail=topology.tail[arc],
+        head=topology.head[arc],
+        residual=residual[arc],
+        reverse=residual[arc ^ 1],
+        gamma=capacity[arc] + capacity[arc ^ 1],
+    )
 
 
 def _no_path(graph: "ResidualNetwork") -> Verdict:
     topology, residual = graph.topology, graph.residual
     head, arcs_from = topology.head, topology.arcs_from
     # Searching first visits only the source's side. The checker reads every arc, for a witness.
-    queue, seen = [topology.source], {topology.source}
+    queue, unseen = [topology.source], [True] * topology.n
+    unseen[topology.source] = False
     for u in queue:
         for arc in arcs_from[u]:
-            if residual[arc] and (v := head[arc]) not in seen:
-                seen.add(v)
+            if unseen[head[arc]] and residual[arc]:
+                unseen[v := head[arc]] = False
                 queue.append(v)
-    if topology.sink not in seen:
+    if unseen[topology.sink]:
         return HOLDS
     return checks.no_augmenting_path(graph.residual_arcs(), topology.source, topology.sink)
 
 
-def _valid_labels(graph: "ResidualNetwork") -> Verdict:
-    topology, d_h = graph.topology, graph.d_h
-    for terminal, label in ((topology.source, topology.n), (topology.sink, 0)):
-        if d_h[terminal] != label:
-            sentence = "the terminal {vertex} has d_h = {label}, not {expected}"
-            return fails(
-                "terminal_label", sentence, vertex=terminal, label=d_h[terminal], expected=label
-            )
-    return checks.label_validity(graph.residual_arcs(), d_h)
+def _exact_labels(graph: "ResidualNetwork") -> Verdict:
+    topology, residual, d_h = graph.topology, graph.residual, graph.d_h
+    head, arcs_from = topology.head, topology.arcs_from
+    for u in topology.vertices:
+        lowest = label = d_h[u]
+        for arc in arcs_from[u]:
+            if residual[arc] and d_h[head[arc]] < lowest:
+                lowest = d_h[head[arc]]
+        if lowest != label - 1:
+            if lowest < label:
+                return checks.label_validity(graph.residual_arcs(), d_h)
+            if label == 2 * topology.n - 1 or u in (topology.source, topology.sink):
+                continue
+            sentence = "vertex {vertex} has d_h = {label}, but no residual arc to {below}"
+            return fails("inexact_label", sentence, vertex=u, label=label, below=label - 1)
+    return HOLDS
 
 
 def excess_within(graph: "ResidualNetwork", bound: int) -> Verdict:
     """No vertex but s and t holds more than `bound`."""
     terminals = graph.topology.source, graph.topology.sink
+    if max(graph.inner_excesses()) <= bound:
+        return HOLDS
     return checks.excess_bound(graph.excess, bound, exempt=terminals)
 
 

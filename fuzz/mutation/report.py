@@ -5,7 +5,7 @@ from collections import Counter
 from fuzz.mutation.trials import TIMEOUT
 
 # The files of algorithm/ that watch the solver. A mutant of theirs is no fault in the solver.
-WATCHERS = ("clauses/", "contracts.py", "counting.py", "run.py", "tracing.py")
+WATCHERS = ("clauses/", "contracts.py", "counting.py", "guards.py", "run.py", "tracing.py")
 PROCEDURES = "algorithm/, procedures"
 
 

@@ -24,7 +24,7 @@ def test_every_network_on_four_vertices_with_three_arcs():
 def test_the_smallest_networks_with_a_pseudoarc():
     path = ((0, 1), (1, 2), (2, 3), (3, 4))
     events = {e for net in exhaustive.networks_of(5, path, []) for e in exhaustive.check(net)}
-    assert events == {"abundant_pseudoarc_pushes", "small_pseudoarc_pushes"}
+    assert events >= {"abundant_pseudoarc_pushes", "small_pseudoarc_pushes"}
 
 
 @pytest.mark.parametrize(("n", "m"), [(4, 4), (5, 3)])

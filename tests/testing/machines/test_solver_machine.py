@@ -127,10 +127,10 @@ def test_choices_reach_every_vertex_that_may_be_selected():
 
 def test_every_precondition_of_an_attempt_refuses_a_wrong_call():
     refusals = {"raise_d_l.below_limit"}  # in the test of the wide funnel
-    for net, climb in [(NEEDS_R3, True), (STRANDS, False)]:
+    for net, climb, choices in [(NEEDS_R3, True, [1]), (NEEDS_R3, True, []), (STRANDS, False, [])]:
         state = begun(net, climb=climb, lowest=True)
         while not state.solver.solution:
-            state.operate([])
+            state.operate(choices)
             state.break_preconditions([])
         refusals |= state.refusals
     operations = ("discharge", "push", "relabel", "raise_d_l", "gap_relabel", "refine", "commit")

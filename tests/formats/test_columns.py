@@ -159,3 +159,9 @@ def test_konect_says_whether_it_is_directed():
     network, [note] = read_noted("% sym unweighted\n1 2\n", 2, 1)
     assert network.arcs == ((1, 2, 1), (2, 1, 1))
     assert "every capacity is taken as 1" in note
+
+
+def test_lower_bounds_above_zero_are_noted():
+    assert read_clean("u,v,lower,capacity\ns,a,0,5\na,t,0.0,4\n").arcs == ARCS
+    [note] = read_noted("u,v,lower,capacity\ns,a,0,5\na,t,1,4\n")[1]
+    assert "the lower bounds in 'lower' are ignored" in note

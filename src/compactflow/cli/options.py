@@ -162,20 +162,6 @@ def with_network_options(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-def load_network(
-    file: FilePath,
-    sources: list[str] | None = None,
-    sinks: list[str] | None = None,
-    undirected: bool = False,
-    capacity: str | None = None,
-    input_format: NetworkFormat | None = None,
-    encoding: str | None = None,
-) -> Network:
-    """`NetworkOptions.load`, for a command that lists the options itself."""
-    options = NetworkOptions(sources, sinks, undirected, capacity, None, input_format, encoding)
-    return options.load(file)
-
-
 def _typed(argument: str) -> str:
     """Under an ASCII locale, Python leaves the UTF-8 bytes of an argument undecoded."""
     try:

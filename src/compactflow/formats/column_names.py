@@ -34,6 +34,7 @@ _END_RANKS = (
 _AFFIX = re.compile(r"node|vertex|bus|name$|id$")
 _CAPACITY = {"capacity", "capacities", "cap", "capacite", "capacidad", "capacidade", "kapazitat"}
 _BOUND = {"upper", "upperbound", "ub", "limit", "maxflow", "bandwidth"}
+_LOWER_BOUND = {"lower", "lowerbound", "low", "lb", "minflow", "mincap", "mincapacity"}
 _WEIGHT = {"weight", "w", "c", "value"}
 _SOMETHING_ELSE = {
     *("cost", "price", "length", "distance", "dist", "time", "flow", "id", "lower", "min"),
@@ -78,6 +79,10 @@ def capacity_rank(name: str) -> int | None:
 def names_something_else(name: str) -> bool:
     """Whether `name` is that of a number, such as a cost, that is surely not the capacity."""
     return not _SOMETHING_ELSE.isdisjoint(words(name))
+
+
+def names_lower_bound(name: str) -> bool:
+    return "".join(words(name)) in _LOWER_BOUND
 
 
 def is_number(name: str) -> bool:

@@ -5,7 +5,7 @@
 3. Anything else is a table, for `read_table`:
    a. NetworkX's dictionaries, KONECT's first line, or METIS's symmetric lists.
    b. A decisive `Reading`: the same labels on rows and columns, a diagonal of four or more
-      zeros, or a count of ten or more arcs that could not be a vertex.
+      zeros, or a header that agrees with ten or more arcs and, as an arc, could carry no flow.
    c. An edge list, if every row is an arc and the user's terminals are among its vertices.
    d. Any other `Reading`: counts that agree with the body, a square of numbers, or column numbers.
    A note names any reading of 3b to 3d that fits and is not taken, with the option to choose it.

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from compactflow.errors import InputError
 from compactflow.formats.attributes import Attributes
+from compactflow.formats.column_names import names_lower_bound
 from compactflow.formats.directions import with_reverse_arcs
 from compactflow.formats.draft import Draft, Request, spelling
 from compactflow.formats.messages import counted, error_at, quoted
@@ -42,7 +43,18 @@ def read_edge_list(table: Table, request: Request) -> Draft:
     if not request.undirected and any(len(e.cells) > 2 + bool(layout.capacity) for e in entries):
         others = _other_cells(entries, layout)
         arcs = with_reverse_arcs(arcs, others, lambda i: f"{name}, line {numbers[i]}", layout.notes)
+    layout.notes += _lower_bounds(entries, layout)
     return Draft(arcs, list(dict.fromkeys(vertex.values())), notes=layout.notes)
+
+
+def _lower_bounds(entries: list[_Entry], layout: Columns) -> list[str]:
+    """A note if arcs must carry some flow, which is another problem than ours."""
+    names = layout.header.cells if layout.header else []
+    for column in [at for at, name in enumerate(names) if names_lower_bound(name)][:1]:
+        cells = (cell for entry in entries for cell in entry.cells[column : column + 1])
+        if column != layout.capacity and any(cell.strip("0.,") for cell in cells):
+            return [f"the lower bounds in {quoted(names[column])} are ignored"]
+    return []
 
 
 def _other_cells(entries: list[_Entry], layout: Columns) -> Iterator[Attributes]:

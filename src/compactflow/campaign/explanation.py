@@ -38,7 +38,7 @@ def explanation(plan: Plan, fault: Fault, file: str | None, *, in_python: bool =
         lines.append(f"the right value is {number_text(fault.value)}")
     if others and fault.failure.wiring:
         lines.append(f"that is as {plan.wiring}, and it fails as {' and as '.join(others)} too")
-    if _is_right_if_undirected(plan, fault):
+    if _is_right_if_undirected(plan, fault, is_replayed=fault.origin == file):
         setting = "undirected=True" if in_python else "--undirected"
         lines.append(f"its answer is right if arcs are two-way; if it means that, give {setting}")
     if fault.limit:
@@ -92,9 +92,12 @@ def _networks(plan: Plan, fault: Fault, *, is_saved: bool) -> list[str]:
     return [*lines, f"{last}:", *(f"  {line}" for line in as_given(plan, case))]
 
 
-def _is_right_if_undirected(plan: Plan, fault: Fault) -> bool:
+def _is_right_if_undirected(plan: Plan, fault: Fault, *, is_replayed: bool) -> bool:
     if plan.undirected or not (reply := fault.failure.reply) or plan.solver in PEERS:
         return False
+    could_be_one_arc = plan.domain.into_source and plan.domain.out_of_sink
+    if fault.is_shrunk and could_be_one_arc and len(fault.case.arcs) > 1 and not is_replayed:
+        return False  # a coincidence, as one arc from the sink to the source would have done
     two_way = replace(plan, domain=replace(plan.domain, undirected=True))
     # The reply may not hold the part that was wrong.
     return bool(check(plan, fault.case, reply)) and not check(two_way, fault.case, reply)

@@ -229,5 +229,6 @@ def test_the_contest_example_is_right_but_for_its_slip(root, tmp_path):
     for name, text in solvers.items():
         subprocess.run(["cc", "-xc", "-o", tmp_path / name, "-"], input=text, text=True, check=True)
     check_solver([tmp_path / "mended"], cases=20, max_arcs=30)
-    with pytest.raises(AssertionError, match=r'(?s)wrong value.*layout="cses" pins that'):
+    with pytest.raises(AssertionError, match=r'(?s)wrong value.*layout="cses" pins that') as raised:
         check_solver([tmp_path / "slipped"], max_arcs=12)
+    assert "two-way" not in str(raised.value)  # which would give the same value, by chance

@@ -25,10 +25,10 @@ MATRIX_VERTICES = 300  # unless the user says otherwise: a matrix grows with the
 
 # Until a program has ended once, a hang cannot be told from a slow start. So, so many of the first
 # forms get so many seconds each.
-_SCOUTING = ((1, 0.8), (9, 0.05), (4, 0.8), (1, FIRST_SECONDS))
+_SCOUTING = ((1, 0.8), (9, 0.05), (4, 0.8), (1, 17))
 _FUNCTION_SECONDS = 2.0
 _SECOND_CHANCES, _SECOND_CHANCE_SECONDS = 3, 2.0
-_WAITING_SECONDS = 25  # in all, for runs that never end
+_WAITING_SECONDS = 24  # in all, for runs that never end
 _CONVINCING = 2  # probes passed, where the syntax does not speak for itself
 
 # These refute nothing, since a faulty solver may fail them.
@@ -91,7 +91,7 @@ class _Prober:
         else:
             for count, seconds in _SCOUTING:
                 for form in self.forms[:count]:
-                    limit = patience if seconds == FIRST_SECONDS else min(seconds, patience)
+                    limit = patience if self.plan.timeout and seconds > 1 else seconds
                     if self._start_up() is None and self._could_use(form, limit):
                         yield form, limit
         if self._start_up() is None and (is_program or self.is_stated):

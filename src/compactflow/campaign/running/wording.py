@@ -124,8 +124,7 @@ def _came_back(trial: Trial) -> list[str]:
     said = trial.miss.said
     if isinstance(said, Failure):
         what, *details = said.text.splitlines()
-        kind = f"and {printable(what)} ({said.kind})"
-        return [kind, *_excerpt(details)]
+        return [f"and {printable(what)}", *_excerpt(details)]
     if isinstance(trial.form, Call):
         return [f"and it returned {printable(returned.brief(said))}"]
     lines = []

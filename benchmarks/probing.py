@@ -17,7 +17,7 @@ from compactflow.campaign.running.probing import probe
 from fuzz.solvers.targets import ROOT, compiled
 
 SOURCES = Path(__file__).with_name("probed")
-LAYOUTS = ("nmstA1", "nmA0", "nmAst0", "TnmA1", "mnstA0", "tsnmA1")  # the last fits nothing
+LAYOUTS = ("nmstA1", "nmA0", "nmAst0", "TnmA1", "TnstmA0", "smtnA1")  # the last fits nothing
 
 
 def solvers(folder):

@@ -12,7 +12,7 @@ _TEMPLATES = """
     n/m/u,v,c       n/m/u,v,c/s/t   n/m/u,v,c/s,t   n,m/u,v,c/s/t   n/m/s/t/u,v,c
     n/m/s,t/u,v,c   n/s/t/m/u,v,c   n/matrix/s/t    n/s/t/matrix    n,s,t/matrix
     1/n,m,s,t/u,v,c 1/n,m/s,t/u,v,c 1/n,m/u,v,c/s,t 1/n/s,t,m/u,v,c n/s,t,m/u,v,c/0
-    m,n,s,t/u,v,c   matrix
+    matrix
 """
 
 

@@ -164,7 +164,8 @@ def _look_alike(smaller: Fault, larger: Fault) -> bool:
     """One bug spoils answers in many ways. A crash or a hang must share a need to be its work."""
     if smaller.limit or larger.limit:
         return bool(smaller.limit and larger.limit) and smaller.limit == larger.limit
-    if not _needs_all(larger, smaller):
+    # The smallest witness may have taken on a trait just to be small.
+    if not (_needs_all(larger, smaller) or (larger.traits and _needs_all(smaller, larger))):
         return False
     answered = not {smaller.failure.kind, larger.failure.kind} & {CRASH, HANG}
     return answered or bool(smaller.traits or smaller.earlier)

@@ -5,7 +5,7 @@ from itertools import combinations, islice, product
 from math import isqrt
 
 from compactflow.exact import Exact
-from compactflow.testing.cases import Case
+from compactflow.testing.cases import Arc, Case
 
 
 def compact(case: Case) -> Case:
@@ -51,6 +51,21 @@ def without_parallel_arcs(case: Case) -> Case:
     for tail, head, capacity in case.arcs:
         totals[tail, head] = totals.get((tail, head), 0) + capacity
     return case.with_arcs((*pair, capacity) for pair, capacity in totals.items())
+
+
+def without_twins(case: Case) -> Case:
+    """`case` with each parallel or antiparallel arc led through a vertex of its own."""
+    n, seen = case.n, set()
+    arcs: list[Arc] = []
+    for tail, head, capacity in case.arcs:
+        if tail != head and frozenset((tail, head)) in seen:
+            arcs += (tail, n, capacity), (n, head, capacity)
+            n += 1
+        else:
+            arcs.append((tail, head, capacity))
+        seen.add(frozenset((tail, head)))
+    order = [*range(case.n - 1), *range(case.n, n), case.n - 1]  # the last vertex stays last
+    return Case(n, tuple(arcs), case.source, case.sink).renumbered(order)
 
 
 def plain_of_its_size(case: Case) -> Iterator[Case]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from compactflow.campaign.faults import HANG, Failure, Fault, explaining
 from compactflow.campaign.plan import OWN_SOLVER
 from compactflow.campaign.searching.allowance import Allowance
+from compactflow.campaign.searching.edits import without_twins
 from compactflow.campaign.searching.limits import unstated_limit
 from compactflow.campaign.searching.logbook import Logbook
 from compactflow.campaign.searching.sequences import shrink_calls, with_earlier_calls
@@ -187,4 +188,13 @@ class Investigation:
         # A network that is merely enough to use up the time says nothing of a limit.
         if plan.solver != OWN_SOLVER and (fault.is_shrunk or not self._is_runaway):
             fault = replace(fault, limit=fault.limit or unstated_limit(fault, plan.domain))
-        self._log.report(fault)
+        self._log.report(replace(fault, needless=fault.needless | self._needless_twins(fault.case)))
+
+    def _needless_twins(self, case: Case) -> frozenset[str]:
+        """Merging vertices makes twin arcs, which would set this apart from its own repeats."""
+        plain = without_twins(case)
+        if self._is_runaway or plain == case or not self._session.plan.domain.holds(plain):
+            return frozenset()
+        failure = self._session.failure(plain, _SECOND_HASTE)
+        is_alike = failure and self._is_alike(plain, failure)
+        return case.traits() - plain.traits() if is_alike else frozenset()

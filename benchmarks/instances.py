@@ -8,7 +8,7 @@ import compactflow as cf
 from compactflow.testing import generate
 
 FAMILIES = ("rmf", "random-level", "vision-grid", "sparse", "wide")
-SMALL, LARGE, HUGE = 3_000, 30_000, 300_000
+SMALL, LARGE = 3_000, 30_000
 
 
 def sized(family, arcs):

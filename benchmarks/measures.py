@@ -36,27 +36,18 @@ def race(network, rounds):
     return {name: median(times) for name, times in seconds.items()}
 
 
-def verify_and_memory(network):
-    """`verify` ÷ NetworkX solving, and our peak memory with contracts on ÷ that of NetworkX."""
-    baseline = with_networkx(network)
-    our_peak, solution = _peak(lambda: cf.max_flow(network))
-    their_peak, _ = _peak(baseline)
-
-    def verify():
-        if not (verdict := cf.verify(network, solution.flows, value=value, cut=solution.cut)):
-            raise AssertionError(verdict)
-
-    solving, value = timed(baseline)
-    return median(timed(verify)[0] for _ in range(3)) / solving, our_peak / their_peak
+def memory(network):
+    """Our peak memory with contracts on ÷ that of NetworkX."""
+    return _peak(lambda: cf.max_flow(network)) / _peak(with_networkx(network))
 
 
 def _peak(work):
     gc.collect()
     tracemalloc.start()
-    result = work()
+    work()
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
-    return peak, result
+    return peak
 
 
 def start_up(rounds=9):

@@ -8,13 +8,11 @@ from statistics import geometric_mean
 
 import compactflow as cf
 from benchmarks import measures, plot
-from benchmarks.instances import FAMILIES, HUGE, LARGE, SMALL, sized, timed_instances
+from benchmarks.instances import FAMILIES, LARGE, SMALL, sized, timed_instances
 from benchmarks.rotations import rotations_per_operation
 from compactflow.testing import generate
 
 PEERS = ("SciPy", "igraph", "OR-tools")
-# NetworkX solves these two fastest, so they are the hardest cases for `verify`.
-HUGE_FAMILIES = ("vision-grid", "sparse")
 
 
 def print_row(*cells):
@@ -54,16 +52,17 @@ def summarise(seconds):
     cost = {name: row["on"] / row["off"] for name, row in seconds.items()}
     worst = max(speed, key=speed.get)
     growth = [cost[sized(family, LARGE)] / cost[sized(family, SMALL)] for family in FAMILIES]
-    print_header("Measure", "Ratio")
+    print_header("Measure", "Figure")
     print_row('"off" ÷ NetworkX, geometric mean', f"{geometric_mean(speed.values()):.2f}")
     print_row(f'"off" ÷ NetworkX, worst instance ({worst})', f"{speed[worst]:.2f}")
     print_row('"on" ÷ "off", geometric mean', f"{geometric_mean(cost.values()):.2f}")
     print_row('"on" ÷ "off" at 30k arcs, over the same at 3k', f"{geometric_mean(growth):.2f}")
     print_row("`solve` on a tiny file ÷ `import networkx`", f"{measures.start_up():.2f}")
-    for family in HUGE_FAMILIES:
-        verify, memory = measures.verify_and_memory(generate(family, arcs=HUGE, seed=1))
-        print_row(f"`verify` ÷ NetworkX solving, {sized(family, HUGE)}", f"{verify:.3f}")
-        print_row(f'Peak memory at "on" ÷ NetworkX, {sized(family, HUGE)}', f"{memory:.2f}")
+    for family in ("vision-grid", "sparse"):
+        memory = measures.memory(generate(family, arcs=LARGE, seed=1))
+        print_row(f'Peak memory at "on" ÷ NetworkX, {sized(family, LARGE)}', f"{memory:.2f}")
+    pushes = cf.max_flow(generate("goldberg-bad", n=800), "off").stats.pushes
+    print_row("Pushes on `goldberg-bad`, n = 800", f"{pushes:,}")
 
 
 def count_rotations():

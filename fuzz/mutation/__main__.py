@@ -12,6 +12,7 @@ from collections import defaultdict
 from functools import cached_property, partial
 from importlib import import_module
 from pathlib import Path
+from zlib import crc32
 
 import compactflow
 from fuzz.mutation import report
@@ -29,6 +30,7 @@ GOAL = 0.95
 def options():
     parser = argparse.ArgumentParser(prog="python -m fuzz.mutation")
     parser.add_argument("--files", default="", metavar="REGEX", help="mutate only these")
+    parser.add_argument("--one-in", type=int, default=1, metavar="N", help="a sample, by name")
     parser.add_argument("--tests", nargs="+", default=TESTS, metavar="PATH")
     parser.add_argument("--budget", type=float, default=2, help="CPU seconds of tests a mutant")
     parser.add_argument("--journal", type=Path, help="keep results here; past killers go first")
@@ -67,7 +69,8 @@ class Experiment:
             if re.search(self.chosen.files, path.relative_to(PACKAGE).as_posix()):
                 print(path.relative_to(PACKAGE), file=sys.stderr)
                 for mutant in mutants_of(path, PACKAGE):
-                    self.results[mutant.name] = self.result_of(mutant)
+                    if crc32(mutant.name.encode()) % self.chosen.one_in == 0:
+                        self.results[mutant.name] = self.result_of(mutant)
 
     def result_of(self, mutant):
         past = self.past.get(mutant.name, {})

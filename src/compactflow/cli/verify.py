@@ -1,11 +1,11 @@
 """`compactflow verify`: check another solver's answer."""
 
 import sys
-from contextlib import nullcontext
+from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
-from typing import Annotated
+from functools import cache, partial
+from typing import Annotated, Any
 
 import typer
 
@@ -27,6 +27,8 @@ from compactflow.formats.solutions.reading import Answer, read_answer
 from compactflow.formats.solutions.spots import Spot
 from compactflow.formats.text.files import file_name
 from compactflow.network import Network
+from compactflow.solution import Solution
+from compactflow.solving import max_flow
 
 SolutionFile = Annotated[
     str,
@@ -85,7 +87,7 @@ def command(
     check_peer(using)
     network = options.load(file)
     how = tolerance, first_id, options.undirected, options.encoding, contracts
-    answer, verdict = judge(network, solution, *how, spot=spot, using=using)
+    answer, verdict = judge(network, solution, *how, spot=spot, solve=partial(_solve, using=using))
     if not verdict:
         print(_fault(verdict))
         raise typer.Exit(1)
@@ -102,17 +104,14 @@ def judge(
     contracts: ContractLevel,
     *,
     spot: Spot | None = None,
-    using: PeerName | None = None,
+    solve: Callable[[Network, Any], Solution] = max_flow,
 ) -> tuple[Answer, Verdict]:
     """The answer in the file `solution`, and the verdict on it. Notes go to standard error."""
     allowed = _tolerance(tolerance)
 
     @cache
     def own_flows() -> tuple[Exact, ...]:
-        from compactflow.solving import max_flow
-
-        with nullcontext() if using else suggesting_a_peer():
-            return max_flow(network, contracts.value, using=using.value if using else None).flows
+        return solve(network, contracts.value).flows
 
     def verdict_on(answer: Answer) -> Verdict:
         flows = own_flows() if answer.flows is None else answer.flows
@@ -141,6 +140,13 @@ def judge(
     for note in answer.notes:
         print(f"compactflow: note: {note}", file=sys.stderr)
     return answer, verdict
+
+
+def _solve(network: Network, contracts: Any, using: PeerName | None) -> Solution:
+    if using:
+        return max_flow(network, using=using.value)
+    with suggesting_a_peer():
+        return max_flow(network, contracts)
 
 
 def _fault(verdict: Verdict) -> str:

@@ -14,6 +14,7 @@ from compactflow.campaign.running.targets import Program, open_target
 from compactflow.campaign.running.wording import found_line
 from compactflow.campaign.wiring.placeholders import OUT, TRACE
 from compactflow.campaign.wiring.printed import STDERR, STDOUT
+from compactflow.formats.layout import Layout
 from compactflow.testing import check_solver
 from tests.campaign.wiring.textbook import output
 from tests.campaign.wiring.trying import (
@@ -161,6 +162,13 @@ def test_a_slow_start_is_waited_for():
         patch.setattr(probing, "_SCOUTING", ((2, 0.05), (1, probing.FIRST_SECONDS)))
         patch.setattr(probing, "look_alikes", lambda _: [])
         assert str(probed(solver, max_vertices=3).wiring) == "luogu"
+
+
+def test_a_second_chance_is_for_one_that_has_given_no_answer_yet(monkeypatch):
+    monkeypatch.setattr(probing, "_SCOUTING", ((2, 0.2),))
+    monkeypatch.setattr(probing, "usual_layouts", lambda: [*map(Layout.parse, ["dimacs", "cses"])])
+    assert "the limit is 20" not in probed(shell("grep -q ^p && sleep 999; echo 0")).misfit
+    assert not probed(shell("grep -q ^p && sleep 1 && echo s 17")).misfit
 
 
 def test_one_that_never_answers_is_given_up_on(runs, monkeypatch):

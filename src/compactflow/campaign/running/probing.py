@@ -100,7 +100,10 @@ class _Prober:
             limit = (0.05 if is_program else _FUNCTION_SECONDS) + 4 * (self._start_up() or 0)
             if self._could_use(form, limit) and self.waited + limit < _WAITING_SECONDS:
                 yield form, limit
-        # A program may fail fast on what it cannot read, and load much before it solves.
+        # A program may fail fast on what it cannot read, and load much before it solves. One that
+        # has come as far as an answer has shown how long that takes.
+        if any(map(_has_answered, self.trials.values())):
+            return
         late = [t.form for t in self.trials.values() if t.timed_out and t.form != first]
         for form in late[:_SECOND_CHANCES]:
             if self._could_use(form, _SECOND_CHANCE_SECONDS) and self.waited < _WAITING_SECONDS:
@@ -154,6 +157,11 @@ class _Prober:
             return narrow(self.target, trial, trial.heard[0].case)
         finally:
             self.target.preamble = ""
+
+
+def _has_answered(trial: Trial) -> bool:
+    said = trial.miss and trial.miss.said
+    return isinstance(said, dict) and any(word.isdigit() for word in said.get(STDOUT, b"").split())
 
 
 def _speaks_dimacs(trial: Trial) -> bool:

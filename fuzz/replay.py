@@ -92,11 +92,11 @@ def follow(checker, seeds):
 
 def main(count=100_000):
     with Checker() as checker:
-        seen = follow(checker, range(count))
-        first = count
-        while missing := count - seen["runs"]:  # an unbounded network has no run
-            seen.update(follow(checker, range(first, first + missing)))
-            first += missing
+        seen, first = Counter(), 0
+        while batch := min(count - seen["runs"], 5000):  # an unbounded network has no run
+            seen.update(follow(checker, range(first, first + batch)))
+            first += batch
+            print(f"{seen['runs']:,} runs so far", file=sys.stderr)
     print("Every step and every certificate is accepted.")
     for what, times in seen.items():
         print(f"{times:10,}  {what}")

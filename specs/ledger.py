@@ -57,7 +57,7 @@ def files_of_theorems():
     return {
         name: path.relative_to(SPECS).as_posix()
         for path in (*SPECS.glob("coq/*.v"), *SPECS.glob("coq/examples/*.v"))
-        for name in re.findall(r"^ *(?:Theorem|Lemma) (\w+)", path.read_text("utf-8"), re.MULTILINE)
+        for name in re.findall(r"^ *(?:Theorem|Lemma|Example) (\w+)", path.read_text("utf-8"), re.MULTILINE)
     }
 
 
@@ -122,9 +122,9 @@ def render(ledger):
     parts = (
         "# Ledger",
         "The paper's numbered statements, in our words. One that has several parts takes the\n"
-        "status of its weakest, and a Coq theorem beside it proves the part that stands. Names in\n"
-        "code type are contract clauses. `python -m specs.ledger`\n"
-        "makes this page from [ledger.toml](ledger.toml).",
+        "status of its weakest. A Coq theorem proves what we use of it, or, if it is in\n"
+        "PrintedRules.v, that the printed rule fails. Names in code type are contract clauses.\n"
+        "`python -m specs.ledger` makes this page from [ledger.toml](ledger.toml).",
         table(("Status", "Statements", "Meaning"), summary),
         "## Statements",
         table(("Statement", "Claim", "Status", "Why", "Evidence"), statements),

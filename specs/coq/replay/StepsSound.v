@@ -1,6 +1,7 @@
 (** * Steps.v accepts only legal steps *)
 
 From CompactFlow Require Export replay.Steps.
+From CompactFlow Require Graphs.
 
 (** The tables stand for a compact network, and for a state on it. *)
 Record describes G (fixed : setting) (C : compact) : Prop := {
@@ -26,9 +27,17 @@ Section Soundness.
 
   (** Replace each look-up in the goal by what it stands for. *)
   Ltac translate :=
-    rewrite ?(order_is _ _ _ described), ?(scale_is _ _ _ described), ?(start_is _ _ _ described),
-      ?(arcs_are _ _ _ described), ?(flows_are _ _ _ _ here), ?(holding_is _ _ _ _ here),
-      ?(heights_are _ _ _ _ here), ?(rations_are _ _ _ _ here), ?(spent_is _ _ _ _ here).
+    repeat match goal with
+    | |- context [order fixed] => rewrite (order_is _ _ _ described)
+    | |- context [scale fixed] => rewrite (scale_is _ _ _ described)
+    | |- context [compact_arcs fixed] => rewrite (arcs_are _ _ _ described)
+    | |- context [get (held_at_start fixed) ?v] => rewrite (start_is _ _ _ described v)
+    | |- context [get (flows now) ?i] => rewrite (flows_are _ _ _ _ here i)
+    | |- context [get (holding now) ?v] => rewrite (holding_is _ _ _ _ here v)
+    | |- context [get (heights now) ?v] => rewrite (heights_are _ _ _ _ here v)
+    | |- context [get (rations now) ?v] => rewrite (rations_are _ _ _ _ here v)
+    | |- context [lookup _ (spent_at now) ?v] => rewrite (spent_is _ _ _ _ here v)
+    end.
 
   (** [is_due] means [due]. *)
   Lemma is_due_iff u : In u (V_C C) /\ is_due fixed now u = true <-> due G C x u.
@@ -92,12 +101,13 @@ Section Soundness.
     - intros i. rewrite get_add. translate. unfold unit_flow.
       destruct (_ =? _)%positive; simpl; lia.
     - apply (agrees_held (G_C G C)). intros v inner.
-      rewrite excess_after_push, !get_add; [|apply described|exact listed].
+      rewrite Graphs.excess_add, Graphs.excess_scale, Graphs.excess_unit_flow, !get_add;
+        [|apply described|exact listed].
       translate. unfold held. rewrite inner. lia.
     - intros v in_V_C above. apply filter_In. split; [|translate; lia].
       destruct (Pos.eq_dec (head a) v) as [|other]; [now left|right].
       apply (large_listed _ _ _ _ here v in_V_C). revert above. unfold but_terminals.
-      rewrite !lookup_store, !get_add. translate. unfold held. simpl among.
+      rewrite !lookup_store, !get_add. translate. unfold held, among. simpl existsb.
       destruct (v =? source G)%positive, (v =? sink G)%positive; auto.
       destruct (Pos.eqb_spec v (head a)), (v =? tail a)%positive; cbn [one_if orb]; lia.
     - intros v. generalize (is_low_on_eq a). destruct (is_low_on fixed now a).

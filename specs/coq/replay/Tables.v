@@ -165,19 +165,3 @@ Proof.
   intros same v. specialize (same v). unfold but_terminals, held. rewrite !lookup_store.
   simpl in *. destruct (v =? source H)%positive, (v =? sink H)%positive; auto.
 Qed.
-
-(** Flow on an arc moves excess from its tail to its head, if no other pair has its name. *)
-Lemma excess_after_push H f a δ v : NoDup (map name (pairs H)) -> In (pair_of a) (pairs H) ->
-  excess H (fun i => f i + δ * unit_flow a i) v =
-  excess H f v + δ * (one_if (v =? head a)%positive - one_if (v =? tail a)%positive).
-Proof.
-  intros names (before & after & parts)%in_split. unfold excess. rewrite parts in *. clear parts.
-  rewrite map_app in names. apply NoDup_remove_2 in names. rewrite <- map_app in names.
-  induction before as [|p before IH]; simpl in *.
-  - induction after as [|p after IH]; simpl in *; unfold unit_flow in *.
-    + rewrite Pos.eqb_refl. destruct a; simpl; lia.
-    + destruct (Pos.eqb_spec (name p) (name (pair_of a))); [tauto|].
-      specialize (IH ltac:(tauto)). lia.
-  - rewrite IH by tauto. unfold unit_flow.
-    destruct (Pos.eqb_spec (name p) (name (pair_of a))); [tauto|lia].
-Qed.

@@ -33,7 +33,7 @@ def faulty_trace(network, run):
     run.observers.append(tracing)
 
     def stop_if_endless(*_):
-        if next(calls) > 60_000:
+        if next(calls) > 25_000:
             raise TimeoutError
 
     sys.setprofile(stop_if_endless)

@@ -57,7 +57,9 @@ def files_of_theorems():
     return {
         name: path.relative_to(SPECS).as_posix()
         for path in (*SPECS.glob("coq/*.v"), *SPECS.glob("coq/examples/*.v"))
-        for name in re.findall(r"^ *(?:Theorem|Lemma|Example) (\w+)", path.read_text("utf-8"), re.MULTILINE)
+        for name in re.findall(
+            r"^ *(?:Theorem|Lemma|Example) (\w+)", path.read_text("utf-8"), re.MULTILINE
+        )
     }
 
 

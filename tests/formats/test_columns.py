@@ -136,6 +136,7 @@ def test_an_attribute_may_say_so_too():
     [
         ("u,v,cap,direction\ns,a,5,north\na,t,4,\n", ARCS, "'north' under 'direction'"),
         ("u,v,cap,fuel\ns,a,5,both\na,t,4,gas\n", ARCS, "'both' under 'fuel'"),
+        ("u,v,cap,oneway_flag\ns,a,5,no\na,t,4,\n", ARCS, "'no' under 'oneway_flag'"),
         ("s a 5 two-way\na t 4\n", ARCS, "'two-way' under '4'"),
         ("u,v,cap,oneway\ns,a,5,yes\nt,a,4,no\na,t,4,no\n", MIXED, "already listed"),
         ("u,v,capacity,reverse_capacity\ns,a,5,-1\nt,a,4,4\n", MIXED, "each arc's reverse"),

@@ -67,12 +67,17 @@ def test_a_matrix_may_follow_the_counts(text, terminals):
     assert network == Network(sorted(ARCS), 1, 4, vertices=range(1, 5))
 
 
+def test_a_count_of_three_above_three_rows_is_a_matrix_if_the_arcs_have_other_vertices():
+    assert read_noted("3\n0 7 0\n0 4 9\n0 0 0\n", 0, 2)[0].arcs[0] == (0, 1, 7)
+
+
 def test_vertices_may_have_names_and_arcs_further_columns():
     named = read_clean("3 2\ns t\ns a 5\na t 4\n", None, None)
     assert named == Network([("s", "a", 5), ("a", "t", 4)], "s", "t")
     assert read_clean("2\ns a 5\na t 4\n") == named
     costs = "4 5 1 4\n" + BODY.replace("\n", " 8\n")
     assert read_noted(costs, None, None, capacity=3)[0] == NETWORK
+    assert read_noted(costs, 1, 4, capacity=3)[0] == NETWORK
     assert "--capacity 3" in refusal(costs, None, None)
 
 
@@ -89,8 +94,8 @@ def test_a_vertex_without_arcs_is_kept():
         ("0.1\n4 5\n1 4\n" + BODY, (), "'0.1' on line 1 is ignored"),
         ("4\n1 4\n" + BODY, (), "line 2 is taken to name the terminals"),
         ("Network 1\n4 5 1 4\n" + BODY, (), "line 1 is taken as a title"),
-        ("3\n1 2 5\n2 3 4\n1 3 1\n", (1, 3), "above a capacity matrix (choose that by --layout"),
-        ("4 2 3\n" + MATRIX, (), "--layout n,s,t/matrix@1"),
+        ("3\n1 2 5\n2 3 4\n1 3 1\n", (1, 3), "could also be the layout n/matrix@1"),
+        ("4 2 3\n" + MATRIX, (), "read as the layout n,s,t/matrix@0, but could also be"),
     ],
 )
 def test_what_the_counts_do_not_settle_is_noted(text, terminals, note):
@@ -104,6 +109,9 @@ def test_what_the_counts_do_not_settle_is_noted(text, terminals, note):
         ("4 3 7\n1 4 5\n4 2 1\n2 3 6\n", "n,m,x/u,v,c@1"),
         ("4 4 5\n" + BODY, "n,x,m/u,v,c@1"),
         ("4 1 4\n" + BODY, "n,s,t/u,v,c@1"),
+        ("4 9 5\n" + BODY, "n,x,m/u,v,c@1"),
+        ("9 4 5\n" + BODY, "x,n,m/u,v,c@1"),
+        ("1 3 5\n" + BODY, "s,t,m/u,v,c@1"),
     ],
 )
 def test_three_counts_that_may_be_an_arc_stay_one_with_a_note(text, layout):

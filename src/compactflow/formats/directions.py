@@ -16,7 +16,7 @@ from compactflow.network import Arc
 # Each of these words may name a column of flags, or stand in a column of directions.
 _TWO_WAY = {
     *("undirected", "bidirectional", "bidirected", "bidir", "twoway", "2way", "bothways"),
-    *("bothdirections", "reversible", "mutual", "<>", "↔"),
+    *("bothdirections", "reversible", "mutual", "symmetric", "duplex", "<>", "↔"),
 }
 _ONE_WAY = {"directed", "directional", "unidirectional", "oneway", "1way", "forward", ">", "→"}
 _DIRECTION = {"direction", "directions", "directionality", "dir", "way", "ways", "orientation"}
@@ -86,7 +86,7 @@ def _column_meaning(name: str) -> Callable[[str], _Says]:
     if _BACKWARDS.intersection(parts) and capacity_rank(name) is not None:
         return lambda text: _Says.REVERSE_CAPACITY
     is_flag = key in _TWO_WAY or key in _ONE_WAY
-    is_direction = is_flag or not _DIRECTION.isdisjoint(parts)
+    is_direction = is_flag or not (_DIRECTION | _TWO_WAY | _ONE_WAY).isdisjoint(parts)
 
     @cache
     def meaning(text: str) -> _Says:

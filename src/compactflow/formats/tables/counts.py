@@ -28,7 +28,7 @@ def counted_readings(table: Table, request: Request) -> list[Reading]:
             if fit.strain() == fits[0].strain():
                 distinct.setdefault(fit.meaning(), fit)
         if distinct:
-            return [_reading(table, fit, notes) for fit in distinct.values()]
+            return [_reading(table, fit, notes, len(distinct) > 1) for fit in distinct.values()]
     return []
 
 
@@ -50,10 +50,12 @@ def disagreement(table: Table) -> InputError | None:
     )
 
 
-def _reading(table: Table, fit: Fit, titles: list[str]) -> Reading:
+def _reading(table: Table, fit: Fit, titles: list[str], has_rival: bool) -> Reading:
     frame = fit.frame
     header = quoted(" / ".join(" ".join(row.cells) for row in frame.header))
     what = f"the counts {header} above {'a capacity matrix' if frame.is_matrix else 'arcs'}"
+    if has_rival and fit.first is not None:
+        what = f"the layout {fit.layout().template}"
     option = "deleting them" if fit.first is None else f"--layout {fit.layout()}"
     return Reading(what, option, partial(_read, table, fit, titles), _is_decisive(fit))
 
@@ -63,11 +65,13 @@ def _is_decisive(fit: Fit) -> bool:
     frame, values = fit.frame, fit.values
     if frame.width == 2 and {"n", "m"} <= values.keys():
         return fit.is_tight  # among pairs, both numbers agree
+    if {"n", "m"} <= values.keys() and fit.is_tight and frame.has_given_terminals(values):
+        return frame.arc_count > 4  # four numbers agree
     if frame.arc_count < NO_COINCIDENCE or not frame.numbers:
         return False
     terminals = [*map(spelling, (*frame.request.sources, *frame.request.sinks))]
     if "m" not in values:
-        return fit.first == 0 and terminals == [values.get("s"), values.get("t")]
+        return fit.first == 0 and frame.has_given_terminals(values)
     is_beyond = frame.arc_count > frame.numbers[1] + 1 and values["m"] not in terminals
     return "N" in values or ("m" in fit.fields[:2] and is_beyond)
 

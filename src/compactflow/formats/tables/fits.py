@@ -1,5 +1,6 @@
 """Trying each usual order of a header's numbers. The evidence is that the body agrees."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -40,7 +41,7 @@ class Fit(NamedTuple):
         frame = self.frame
         is_odd_matrix = frame.is_matrix and not has_empty_diagonal(frame.body)
         later_arcs = [row for row in frame.like_arcs() if row is not frame.header[0]]
-        kind = 2 if is_odd_matrix and "n" in self.values else not frame.is_matrix
+        kind = 3 if "n" not in self.values else 2 if is_odd_matrix else int(not frame.is_matrix)
         is_counted = "m" in self.values and frame.arc_count >= NO_COINCIDENCE
         return self.strain(), not is_counted, len(later_arcs), kind, not self.is_tight
 
@@ -67,7 +68,7 @@ def fits_of(frame: Frame) -> Iterator[Fit]:
         if fields.count("s") < 2 and _counts_agree(frame, fields, values):
             for first, is_tight in _numberings(frame, values):
                 # `4 5` above four arcs on 1 to 4 has lost an arc, and is not `m n`.
-                if is_tight or ("m" in values and "mn" not in fields):
+                if is_tight or ("m" in values and not re.search("mn|nxm|xnm", fields)):
                     yield Fit(frame, fields, values, first, is_tight)
 
 
@@ -81,6 +82,9 @@ def _counts_agree(frame: Frame, fields: str, values: dict[str, str]) -> bool:
     if frame.is_matrix:
         is_plain = frame.width >= WIDER_THAN_EDGE_LISTS or has_empty_diagonal(frame.body)
         return is_plain or not {"N", IGNORED} & set(fields)
+    is_bare = "stm" in fields and "n" not in values and len(frame.header[-1].cells) > 1
+    if is_bare and not frame.has_given_terminals(values):
+        return False  # any arc whose capacity is the number of the others would fit
     if IGNORED in fields and any(row is not frame.header[0] for row in frame.like_arcs()):
         return False
     if {"n", "m"} <= values.keys():

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import accumulate, product
 
-from compactflow.formats.draft import Request
+from compactflow.formats.draft import Request, spelling
 from compactflow.formats.layout import IGNORED
 from compactflow.formats.numbers import looks_numeric
 from compactflow.formats.tables.columns import numbered_columns
@@ -16,7 +16,7 @@ from compactflow.formats.tables.rows import Row
 # of a matrix does.
 _ORDERS = (
     *("nmst", "nm", "mn", "mnst", "nst/m", "st/nm", "nNm", "nN"),
-    *("nst", "n", "mst", "st/m", "m", "xm"),
+    *("nst", "n", "mst", "st/m", "m", "xm", "nxm", "xnm", "stm"),
 )
 _HEADERS = tuple(
     before + order + after
@@ -73,6 +73,11 @@ class Frame:
     def cells(self) -> list[tuple[int, str]]:
         """The numbers around the body, each with its line."""
         return [(row.line, cell) for row in (*self.header, *self.footer) for cell in row.cells]
+
+    def has_given_terminals(self, values: dict[str, str]) -> bool:
+        """Whether `s` and `t` in `values` are the terminals that the user gave."""
+        given = map(spelling, (*self.request.sources, *self.request.sinks))
+        return [*given] == [values.get("s"), values.get("t")]
 
     def like_arcs(self) -> list[Row]:
         return [row for row in (*self.header, *self.footer) if len(row.cells) == self.width]

@@ -14,7 +14,6 @@ import typer
 from compactflow.cli.waiting import Status, showing
 from compactflow.formats.draft import Request
 from compactflow.formats.layout import NAMED_LAYOUTS, Layout
-from compactflow.formats.reading import read_with_notes
 from compactflow.formats.text.files import FilePath
 from compactflow.network import Network
 
@@ -127,6 +126,8 @@ class NetworkOptions:
 
     def load(self, file: FilePath) -> Network:
         """The network in `file`. What had to be assumed goes to standard error."""
+        from compactflow.formats.reading import read_with_notes  # `fuzz` starts without it
+
         request = Request(
             [*map(_typed, self.source or ())],
             [*map(_typed, self.sink or ())],

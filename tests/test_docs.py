@@ -7,6 +7,7 @@ import inspect
 import re
 import shlex
 import shutil
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -53,6 +54,11 @@ def test_command_examples(page, beside_examples, cli):
     for example in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
         command, expected = example.split("\n", 1)
         program, *arguments = shlex.split(command)
+        if not shutil.which("cc") and (program == "cc" or "./a.out" in arguments):
+            continue
+        if program == "cc":
+            subprocess.run([program, *arguments], check=True)
+            continue
         assert program == "compactflow"
         _, out, err = cli(*arguments)
         assert doctest.OutputChecker().check_output(expected, err + out, FLAGS), err + out
@@ -98,13 +104,24 @@ def test_the_reference_has_every_count():
 
 
 def test_the_source_map_names_real_definitions():
-    rows = re.findall(r"\| `(\w+\.py)` \| (.*) \|", text_of("docs/source-map.md"))
+    rows = re.findall(
+        r"\| `(\w+\.py)` \| (.*) \|", text_of("docs/source-map.md").split("## From")[1]
+    )
     assert rows
     for file, names in rows:
         tree = ast.parse(text_of(Path(solver.__file__).parent / file))
         kinds = ast.FunctionDef | ast.ClassDef
         defined = {node.name for node in ast.walk(tree) if isinstance(node, kinds)}
         assert set(re.findall(r"`(\w+)`", names)) <= defined
+
+
+def test_the_source_map_has_each_folder_and_only_real_paths():
+    package = Path(compactflow.__file__).parent
+    text = text_of("docs/source-map.md").split("## From")[0]
+    named = set(re.findall(r"`((?:\w+/)+(?:\w+\.py)?|\w+\.py)`", text))
+    assert [path for path in named if not (package / path).exists()] == []
+    folders = {f"{path.parent.name}/" for path in package.glob("*/__init__.py")}
+    assert folders <= named
 
 
 def test_the_table_of_clauses_matches_the_contracts():

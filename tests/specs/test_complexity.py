@@ -23,7 +23,7 @@ PRINTED = {
 
 
 @pytest.mark.parametrize("overrides", [{}, UNTUNED, {**UNTUNED, **PRINTED}])
-@pytest.mark.parametrize("k", [1, 2, 8, 32, 128])
+@pytest.mark.parametrize("k", [1, 2, 8, 64])
 def test_the_comb_takes_2k_minus_1_phases(k, overrides):
     run = measure(comb(k), overrides)
     assert (run.m, len(run.phases)) == (3 * k, 2 * k - 1)

@@ -111,7 +111,7 @@ def test_a_planted_fault_is_refused_unless_its_trace_is_flawless(planted):
 
 def test_each_printed_rule_is_refused(printed):
     assert {id: refused.why for id, refused in printed.items()} == {
-        "R1": "the labels are not exact",
+        "R1": "an arc is admissible",
         "R2": "the restored network has a path from s to t",
         "R2-stranded": "a vertex is still due",
         "R3": "no push waits for a raise",

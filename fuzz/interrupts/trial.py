@@ -75,14 +75,16 @@ class Trial:
     def complaints(self, number: signal.Signals) -> list[str]:
         """About what it said and saved, once it has been stopped."""
         shown, printed = self._shown.decode(errors="replace"), self._summary.read_text()
-        complaints = []
+        complaints, status = [], self._process.returncode
         # Until the program has loaded, Python itself answers Ctrl-C with a traceback.
         if re.search("Traceback|error", shown) and "KeyboardInterrupt" not in shown:
             complaints.append(f"it said: {shown[-1500:]}")
         if _ANNOUNCEMENT.search(shown) and not self.files:
             complaints.append("it announced a fault and saved none")
         if self.files and not printed and number != signal.SIGKILL:
-            complaints.append("it printed no summary")
+            complaints.append(
+                f"it printed no summary, exited with {status} and said: {shown[-1500:]}"
+            )
         for fault in json.loads(printed)["faults"] if printed else ():
             if not Path(fault["file"] or "").is_file():
                 complaints.append(f"{fault['file']} is in the summary and not on disk")

@@ -75,6 +75,28 @@ def test_a_signal_that_lands_in_the_garbage_collector_is_not_lost(number, monkey
     assert (swallowed, signal.getsignal(number)) == ([KeyboardInterrupt], before)
 
 
+def test_a_signal_that_lands_as_the_block_is_left_does_not_keep_it_open():
+    def at_the_exit(frame, *_):
+        if frame.f_code.co_name == "__exit__":
+            sys.setprofile(None)
+            signal.getsignal(signal.SIGTERM)(signal.SIGTERM, frame)
+
+    before, block = signal.getsignal(signal.SIGTERM), insisting()
+    with pytest.raises(KeyboardInterrupt), block:
+        sys.setprofile(at_the_exit)
+    assert signal.getsignal(signal.SIGTERM) == before
+
+
+def test_a_signal_just_after_the_search_does_not_cost_the_summary(cli, monkeypatch, tmp_path):
+    def search(findings, *_):
+        findings.take(Found(0, DRAFT))
+        signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr("compactflow.cli.fuzz.run_campaign", search)
+    code, out, _ = cli("fuzz", "--out", tmp_path)
+    assert (code, out.partition("\n")[0]) == (1, "crash: it died")
+
+
 def test_a_library_leaves_the_programs_handlers_alone():
     before = signal.signal(signal.SIGINT, print), signal.getsignal(signal.SIGTERM)
     try:

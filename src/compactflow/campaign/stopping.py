@@ -11,6 +11,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from types import FrameType
 
 _REPEAT_SECONDS = 0.2
 
@@ -28,14 +29,13 @@ def insisting(
     deadline: float | None = None
     is_inside, leaving = True, threading.Lock()
 
-    def react(*_: object) -> None:
+    def react(_: int, frame: FrameType | None) -> None:
         nonlocal deadline
         if deadline is None:
             deadline = time.monotonic() + patience
             warn()
             _thread.start_new_thread(repeat, ())
-        is_on_its_way_out = isinstance(sys.exception(), KeyboardInterrupt)
-        if is_inside and time.monotonic() >= deadline and not is_on_its_way_out:
+        if is_inside and time.monotonic() >= deadline and not _is_on_its_way_out(frame):
             raise KeyboardInterrupt
 
     def repeat() -> None:
@@ -57,6 +57,12 @@ def insisting(
                 signal.signal(number, signal.SIG_DFL if handler is None else handler)
     if deadline is not None and not patience:
         raise KeyboardInterrupt
+
+
+def _is_on_its_way_out(frame: FrameType | None) -> bool:
+    """An exception in the very act of leaving would skip the restoring of the handlers."""
+    is_leaving = frame is not None and frame.f_globals.get("__name__") in (__name__, "contextlib")
+    return is_leaving or isinstance(sys.exception(), KeyboardInterrupt)
 
 
 def _signals(only_ctrl_c: bool) -> list[signal.Signals]:

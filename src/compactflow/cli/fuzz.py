@@ -1,7 +1,6 @@
 """`compactflow fuzz`: find the smallest network on which a solver is wrong."""
 
 import math
-from contextlib import ExitStack
 
 import typer
 
@@ -48,16 +47,17 @@ def command(
     if seconds is not None and not 0 < seconds < math.inf:
         raise InputError(f"--time must be a positive number of seconds, not {seconds:g}")
     budget = Budget(seconds or (None if cases else _DEFAULT_SECONDS), cases, max_faults)
-    with insisting(), ExitStack() as ending:
+    with insisting():
         if replay:
             findings = Findings(plan, None, replay_only=True)
             findings.saved = [_to_replay(file, plan, hash_seed) for file in replay]
         else:
             findings = Findings(plan, store.Store(out, plan))
         pool = _pool(scheduler, jobs)
+    # From here on a summary is due, and a further signal must not cut it short.
+    with insisting(patience=PATIENCE + 1, warn=findings.interrupt):
         with showing(lambda: status(findings, budget)):
             run_campaign(findings, budget, pool)
-            ending.enter_context(insisting(patience=PATIENCE))  # the summary is still due
         _conclude(findings, format)
 
 

@@ -58,9 +58,8 @@ def summarise(seconds):
     print_row('"on" ÷ "off", geometric mean', f"{geometric_mean(cost.values()):.2f}")
     print_row('"on" ÷ "off" at 30k arcs, over the same at 3k', f"{geometric_mean(growth):.2f}")
     print_row("`solve` on a tiny file ÷ `import networkx`", f"{measures.start_up():.2f}")
-    for family in ("vision-grid", "sparse"):
-        memory = measures.memory(generate(family, arcs=LARGE, seed=1))
-        print_row(f'Peak memory at "on" ÷ NetworkX, {sized(family, LARGE)}', f"{memory:.2f}")
+    memory = measures.memory(generate("vision-grid", arcs=LARGE, seed=1))
+    print_row(f'Peak memory at "on" ÷ NetworkX, {sized("vision-grid", LARGE)}', f"{memory:.2f}")
     pushes = cf.max_flow(generate("goldberg-bad", n=800), "off").stats.pushes
     print_row("Pushes on `goldberg-bad`, n = 800", f"{pushes:,}")
 

@@ -70,7 +70,7 @@ def global_relabel(run: Run, graph: ResidualNetwork) -> None:
 def push(attempt: Attempt, u: int, arc: int) -> int:
     """Before R9: the same push, but the contract counts one of exactly Δ/2 as low-capacity."""
     unrationed = 2 * attempt.excess[u] > attempt.delta
-    amount = body_of(Attempt.push)(attempt, u, arc)
+    amount: int = body_of(Attempt.push)(attempt, u, arc)
     if unrationed and attempt.residual[arc] and 2 * amount <= attempt.delta:
         attempt.seen_low_pushes.add((u, attempt.d_l[u]))
     return amount

@@ -4,7 +4,7 @@ from compactflow.errors import InputError
 from compactflow.formats.messages import quoted
 
 MAX_VERTICES = 10_000_000  # that a header may declare
-MAX_LINE_LENGTH = 16_000_000  # characters; JSON and XML have no lines to speak of
+MAX_LINE_LENGTH = 16_000_000  # characters; JSON, XML and GML have no lines to speak of
 MAX_DIGITS = 100_000
 MAX_EXPONENT = 10_000
 MAX_NESTING = 20  # of lists in GML, and in the id of a JSON node

@@ -97,6 +97,19 @@ def test_a_signal_just_after_the_search_does_not_cost_the_summary(cli, monkeypat
     assert (code, out.partition("\n")[0]) == (1, "crash: it died")
 
 
+def test_an_interrupt_that_a_library_turns_into_an_error_is_still_an_interrupt():
+    def importing():
+        try:
+            signal.raise_signal(signal.SIGTERM)
+            time.sleep(60)
+        except KeyboardInterrupt:
+            raise ImportError("initialisation failed") from None
+
+    findings = Findings(PLAN, None)
+    run_campaign(findings, Budget(cases=10), DeafPool(meanwhile=importing))
+    assert findings.interrupted
+
+
 def test_a_library_leaves_the_programs_handlers_alone():
     before = signal.signal(signal.SIGINT, print), signal.getsignal(signal.SIGTERM)
     try:

@@ -76,7 +76,7 @@ def test_a_fault_is_saved_replayed_and_tried_first(cli):
 
 
 def test_our_own_solver_is_the_default(cli):
-    code, out, _ = cli("fuzz", "--time", 0.1, "--seed", 1)
+    code, out, _ = cli("fuzz", "--cases", 5, "--seed", 1)
     assert code == 0
     assert out.startswith("compactflow: no fault in ")
     assert "state machine (" in out

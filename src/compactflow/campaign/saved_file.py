@@ -9,7 +9,6 @@ from compactflow.campaign.explanation import headline
 from compactflow.campaign.faults import Fault
 from compactflow.campaign.plan import Plan, Saved
 from compactflow.errors import InputError
-from compactflow.formats import read
 from compactflow.formats.dimacs import dimacs_text
 from compactflow.formats.numbers import number_text
 from compactflow.formats.text.files import Readable, file_name, read_lines
@@ -97,6 +96,8 @@ def _earlier(file: str, comments: str) -> tuple[Case, ...]:
 
 
 def _case(file: Readable) -> Case:
+    from compactflow.formats import read  # most campaigns have nothing to load
+
     network = read(file)
     try:
         return Case.of(network)

@@ -50,6 +50,10 @@ def insisting(
         for number in before:
             signal.signal(number, react)
         yield
+    except Exception as error:
+        if deadline is not None and time.monotonic() >= deadline:
+            raise KeyboardInterrupt from error  # an import, for one, may have wrapped it
+        raise
     finally:
         is_inside = False
         with leaving:

@@ -55,7 +55,7 @@ def command(
             findings = Findings(plan, store.Store(out, plan))
         pool = _pool(scheduler, jobs)
     # From here on a summary is due, and a further signal must not cut it short.
-    with insisting(patience=PATIENCE + 1, warn=findings.interrupt):
+    with insisting(patience=2 * PATIENCE, warn=findings.interrupt):
         with showing(lambda: status(findings, budget)):
             run_campaign(findings, budget, pool)
         _conclude(findings, format)

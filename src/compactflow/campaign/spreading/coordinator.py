@@ -14,7 +14,7 @@ from compactflow.campaign.spreading.pools import Pool
 from compactflow.campaign.stopping import insisting
 
 OVERTIME = 30  # seconds, to confirm and shrink the fault at hand once the time is up
-PATIENCE = 3  # seconds from a signal, after which nothing is waited for
+PATIENCE = 2  # seconds from a signal, after which nothing is waited for
 _STOP_SECONDS = 1.5  # for the last events of shards that are told to stop
 _POLL = 0.1
 

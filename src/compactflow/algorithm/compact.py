@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence, Set
 from dataclasses import dataclass, replace
 from heapq import heappop, heappush
-from itertools import compress
+from itertools import chain, compress
 
 from icontract import ensure, require
 
@@ -157,11 +157,18 @@ def compact_arcs(
         return whole
     tail, head, capacity = list(whole.tail), list(whole.head), list(whole.capacity)
     arcs_from: list[list[int]] = [[]] * whole.n
+    border = set(vertices)  # holds all that have an interior neighbour, so each end of a pseudoarc
+    if 4 * len(vertices) > 3 * whole.n:  # the others can share their lists with G_f
+        inner = compress(whole.arcs_from, interior)
+        border &= set(map(head.__getitem__, chain.from_iterable(inner)))
     for u in vertices:
-        arcs_from[u] = kept = []
-        for arc in whole.arcs_from[u]:
-            if not interior[head[arc]]:
-                kept.append(arc)
+        if u in border:
+            arcs_from[u] = kept = []
+            for arc in whole.arcs_from[u]:
+                if not interior[head[arc]]:
+                    kept.append(arc)
+        else:
+            arcs_from[u] = whole.arcs_from[u]
     for pseudoarc in pseudoarcs:
         arcs_from[pseudoarc.tail].append(len(head))
         arcs_from[pseudoarc.head].append(len(head) + 1)

@@ -64,6 +64,7 @@ def test_pseudoarcs_start_where_excess_would_run_downhill_into_the_interior(text
         ("sa:8 ab:8 bc:8 cx:1 xt:1 bd:8 de:8 ey:1 yt:1", ["cxt:1"]),
         ("sa:8 ab:8 ac:8 bc:8 by:1 yx:1 cx:1 xt:1", ["cxt:1"]),
         ("sa:8 ab:8 bx:99 xy:99 yz:99 yt:1", ["bxyt:1"]),
+        ("sa:8 ab:8 bx:1 xt:99", ["bxt:1"]),
     ],
     ids=[
         "capped above delta",
@@ -75,6 +76,7 @@ def test_pseudoarcs_start_where_excess_would_run_downhill_into_the_interior(text
         "only where excess goes",
         "lowest start first",
         "past a dead end",
+        "no wider than its first arc",
     ],
 )
 def test_the_pseudoarcs_of_the_first_attempt(text, expected):

@@ -77,7 +77,7 @@ def test_an_error_comes_back_and_a_timed_campaign_ends(cluster, cli, tmp_path, m
     code, _, err = cli("fuzz", "--solver", "absent:solve", *options)
     assert code == 2
     assert "cannot load" in err
-    code, out, _ = cli("fuzz", "--command", "echo 0", *options)
+    code, out, _ = cli("fuzz", "--command", "echo 0", "--layout", "dimacs", *options)
     assert code == 1
     assert "wrong value: the maximum flow's value is 1, not 0" in out
 

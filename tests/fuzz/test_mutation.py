@@ -22,7 +22,7 @@ def mutate(root, *arguments):
 
 
 def test_the_suite_kills_the_mutants_of_the_path_search(root):
-    result = mutate(root, "--tests", "tests/checks/test_push_relabel.py", "--budget", "60")
+    result = mutate(root, "--tests", "tests/checks/test_paths.py", "--budget", "60")
     assert "survived" not in result.stdout
     assert "100.0% killed" in result.stdout
     assert result.returncode == 0

@@ -149,7 +149,7 @@ def test_roles_are_written_and_not_only_coloured(reader, detour):
     assert reader.texts(".badge") == [
         *("source", "VA", "VA", "VSC", "VSC", "interior", "↑ VSC", "sink"),
     ]
-    assert reader.texts("#pseudoarcs li") == ["P1c → e → t carries 0 of 35"]
+    assert reader.texts("#pseudoarcs li") == ["P1c → e → t carries 0 of 20"]  # the excess of c
 
 
 def test_no_band_shows_through_text(reader, detour):

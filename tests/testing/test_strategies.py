@@ -24,13 +24,12 @@ def drawn(count, **limits):
 def test_the_default_networks_cover_the_awkward_kinds():
     found = drawn(300)
     traits = {trait for case in found for trait in case.traits()}
-    assert len(traits) == 9
+    assert len(traits) == 10
     assert cases.LARGE not in traits
     capacities = [{c for _, _, c in case.arcs} for case in found if case.arcs]
     assert any(max(some) > 2**64 and 0 < min(some) < 10 for some in capacities)
     assert any({c, 2 * c, 4 * c + 1} <= some for some in capacities for c in some if c > 3)
     assert any(len(case.used_vertices()) < case.n for case in found)
-    assert any((case.source, case.sink) != (0, case.n - 1) for case in found)
     assert sum(max_flow(case.network(), "off").value > 0 for case in found) > 150
 
 
@@ -46,7 +45,7 @@ def test_limits_are_kept():
     ]
     limits = {"max_vertices": 6, "max_arcs": 5, "max_capacity": 50, "max_total": 120}
     found = drawn(150, **limits, **dict.fromkeys(flags, False))
-    assert not any(case.traits() for case in found)
+    assert all(case.traits() <= {cases.ODD_TERMINALS} for case in found)
     assert max(case.n for case in found) == 6
     assert max(len(case.arcs) for case in found) == 5
     assert max(c for case in found for _, _, c in case.arcs) == 50

@@ -1,8 +1,9 @@
 """Where flow can still go, for the labels that a solver may treat loosely."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Hashable, Iterable
 
 from compactflow.checks.monitor.shadow import Shadow
+from compactflow.checks.paths import reachable
 
 
 class Reach:
@@ -22,13 +23,13 @@ class Reach:
         if vertex not in self._idle:
             shadow = self._shadow
             active = (v for v, held in shadow.inner_excesses().items() if held)
-            self._idle = shadow.out.keys() - _reached([*shadow.sources, *active], self._onward)
+            self._idle = shadow.out.keys() - reachable(self._onward, [*shadow.sources, *active])
         return vertex in self._idle
 
     def is_cut_off(self, vertex: Hashable) -> bool:
         """Whether `vertex` has no residual path to a sink."""
         if self._reaching_a_sink is None:
-            self._reaching_a_sink = _reached(self._shadow.sinks, self._backward)
+            self._reaching_a_sink = reachable(self._backward, self._shadow.sinks)
         return vertex not in self._reaching_a_sink
 
     def _onward(self, tail: Hashable) -> Iterable[Hashable]:
@@ -37,16 +38,3 @@ class Reach:
 
     def _backward(self, head: Hashable) -> Iterable[Hashable]:
         return (arc.head for arc in self._shadow.out[head].values() if arc.reverse.residual)
-
-
-def _reached(
-    starts: Iterable[Hashable], neighbours: Callable[[Hashable], Iterable[Hashable]]
-) -> set[Hashable]:
-    queue = list(starts)
-    seen = set(queue)
-    for vertex in queue:
-        for other in neighbours(vertex):
-            if other not in seen:
-                seen.add(other)
-                queue.append(other)
-    return seen

@@ -14,6 +14,7 @@ from compactflow.errors import InputError
 from compactflow.formats.attributes import Attributes, attribute_capacities
 from compactflow.formats.directions import with_reverse_arcs
 from compactflow.formats.draft import Draft, Request, both_ways
+from compactflow.formats.json_objects import without_repeats
 from compactflow.formats.limits import MAX_NESTING
 from compactflow.formats.messages import error_at, quoted
 from compactflow.formats.numbers import parse_number
@@ -54,7 +55,7 @@ class _Document:
     def __init__(self, text: str, name: str) -> None:
         self._text, self._name = text, name
         self._decoder = json.JSONDecoder(
-            object_pairs_hook=_object,
+            object_pairs_hook=without_repeats,
             parse_float=_Number,
             parse_int=_Number,
             parse_constant=_Number,
@@ -162,15 +163,6 @@ class _Document:
             skip_value()
         line = self._text.count("\n", 0, next_value()) + 1
         return f"{self._name}, line {line}, {key}[{index}]"
-
-
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    members: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in members:
-            raise InputError(f"an object has the key {quoted(key)} twice")
-        members[key] = value
-    return members
 
 
 def _end_keys(edge: object) -> tuple[str, str]:

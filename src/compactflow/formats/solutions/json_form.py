@@ -9,6 +9,7 @@ from typing import Any
 
 from compactflow.errors import InputError
 from compactflow.exact import Capacity
+from compactflow.formats.json_objects import without_repeats
 from compactflow.formats.messages import error_at, listed, quoted
 from compactflow.formats.numbers import parse_number
 from compactflow.formats.solutions.listing import Listing, solver_number
@@ -42,16 +43,6 @@ def read_json_listing(text: str, name: str) -> Listing:
     return listing
 
 
-def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """A JSON object, unless a key is repeated, in which case `json` would keep the last."""
-    members: dict[str, Any] = {}
-    for key, item in pairs:
-        if key in members:
-            raise InputError(f"the key {quoted(key)} occurs twice in one object")
-        members[key] = item
-    return members
-
-
 def _integer(text: str) -> int | str:
     """A long number stays text until it is needed, as Python refuses to print it inside a list."""
     return int(text) if len(text) < _LONG_NUMBER else text
@@ -63,7 +54,7 @@ def _decimal(text: str) -> Capacity | str:
 
 
 JSON_DECODER = json.JSONDecoder(
-    parse_int=_integer, parse_float=_decimal, object_pairs_hook=_no_repeats
+    parse_int=_integer, parse_float=_decimal, object_pairs_hook=without_repeats
 )
 
 

@@ -17,12 +17,12 @@ JAVA = """Exception in thread "main" java.lang.IndexOutOfBoundsException: Index 
 \tat java.base/java.util.ArrayList.get(ArrayList.java:427)
 \tat Main.dfs(Main.java:12)
 """
-NODE = """/work/flow.js:1
+NODE = """/home/me/flow.js:1
 function bfs(g){return g[3].length}
                             ^
 
 TypeError: Cannot read properties of undefined (reading 'length')
-    at bfs (/work/flow.js:1:29)
+    at bfs (/home/me/flow.js:1:29)
     at Module._compile (node:internal/modules/cjs/loader:1521:14)
 
 Node.js v20.20.2
@@ -35,7 +35,7 @@ GO = """panic: runtime error: index out of range [5] with length 3
 
 goroutine 1 [running]:
 main.bfs(...)
-\t/work/flow.go:8
+\t/home/me/flow.go:8
 exit status 2
 """
 PYTHON = """Traceback (most recent call last):
@@ -56,9 +56,9 @@ UBSAN = "flow.c:9:53: runtime error: signed integer overflow: 2147483647 + 1\n"
             "IndexOutOfBoundsException",
             [JAVA.split("\n")[0], "  at Main.dfs(Main.java:12)", "  at Main.dfs(Main.java:15)"],
         ),
-        (NODE, "TypeError", [NODE.split("\n")[4], "  at bfs (/work/flow.js:1:29)"]),
+        (NODE, "TypeError", [NODE.split("\n")[4], "  at bfs (/home/me/flow.js:1:29)"]),
         (RUST, "flow.rs:1:33", [" ".join(RUST.split("\n")[:2])]),
-        (GO, "", [GO.split("\n")[0], "  main.bfs(...) /work/flow.go:8"]),
+        (GO, "", [GO.split("\n")[0], "  main.bfs(...) /home/me/flow.go:8"]),
         (
             PYTHON,
             "KeyError",

@@ -2,7 +2,7 @@
 
 import random
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 from math import inf
 from types import SimpleNamespace
 
@@ -10,6 +10,7 @@ import pytest
 
 import compactflow as cf
 from compactflow.algorithm.capacity_log import Cut, Link, Pseudoarc, walk_paths
+from compactflow.algorithm.clauses import attempt as whole
 from compactflow.algorithm.clauses import (
     compaction,
     networks,
@@ -171,6 +172,34 @@ def test_an_arc_that_climbs_by_one_still_forbids_a_relabel(climb, may_relabel):
     paused.set("d_h", a=1, b=1 + climb)
     paused.set("d_l", a=4)
     assert bool(relabel.has_no_admissible_arc(paused.attempt, paused["a"])) == may_relabel
+
+
+@pytest.mark.parametrize(("above", "bounded"), [(0, True), (1, False)])
+def test_d_l_near_4n_minus_1(above, bounded):
+    paused = Paused(PIPE)
+    paused.set("d_l", a=4 * paused.n - 1 + above)
+    assert bool(relabel.d_l_is_bounded(paused.attempt, paused["a"])) == bounded
+
+
+def test_a_pair_that_is_open_both_ways_needs_labels_within_1():
+    paused = Paused(PIPE)
+    paused.attempt.residual[paused["ba"]] = 1
+    for a, b in product(range(-2, 4), repeat=2):
+        paused.set("d_h", a=a, b=b)
+        verdict = push.pair_is_valid(paused.attempt, paused["a"], paused["ab"])
+        assert bool(verdict) == (abs(a - b) <= 1)
+
+
+def test_selection_and_progress_go_by_the_sum_of_both_labels():
+    paused = Paused(PIPE)
+    attempt, a, b = paused.attempt, paused["a"], paused["b"]
+    paused.set("excess", a=8, b=8)
+    paused.set("d_h", a=2, b=3)
+    paused.set("d_l", a=2, b=0)
+    assert whole.may_be_selected(attempt, b)
+    assert whole.may_be_selected(attempt, a).kind == "not_least"
+    old = SimpleNamespace(vertex=whole.before_step(attempt, a))
+    assert whole.step_made_progress(attempt, a, old).kind == "no_progress"
 
 
 def test_a_label_has_not_risen_if_it_stayed_or_one_part_fell():

@@ -3,7 +3,7 @@
 import random
 
 from benchmarks.rotations import CountingForest
-from compactflow.algorithm.link_cut import LinkCutForest
+from compactflow.algorithm.link_cut import NONE, LinkCutForest
 from compactflow.algorithm.run import Run
 
 
@@ -20,6 +20,25 @@ def test_a_deep_forest_agrees_with_its_parent_pointers():
             forest.add_val(rng.randrange(n), rng.randint(-3, 3))
             forest.find_min(v)
     assert run.clauses_checked()["find_min.agrees"] > 50
+
+
+def test_each_rotation_keeps_the_splay_trees_links_and_least_values():
+    rng, n = random.Random(1), 40
+    forest = LinkCutForest(Run("off"), n)
+    for v in range(1, n):
+        forest.link(v, v - 1, rng.randrange(99))
+    forest.add_val(n - 1, 1)
+
+    def least_below(x):
+        children = [child for child in (forest.left[x], forest.right[x]) if child != NONE]
+        assert all(forest.up[child] == x for child in children)
+        least = min([0, *(forest.offset[child] + least_below(child) for child in children)])
+        assert forest.slack[x] == -least
+        return least
+
+    for v in rng.choices(range(n), k=60):
+        forest._splay(v)
+        least_below(v)
 
 
 def test_visiting_a_path_in_order_takes_linearly_many_rotations():

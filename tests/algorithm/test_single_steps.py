@@ -1,6 +1,8 @@
 """Selection, relabels and gaps, in states that small networks seldom reach by themselves."""
 
+import random
 from itertools import product
+from operator import add
 
 import pytest
 
@@ -115,6 +117,24 @@ def test_the_current_arc_is_the_scans_and_selection_is_by_rule_h():
     for family, seed in product(["vision-grid", "random-level", "rmf"], range(3)):
         solve(generate(family, arcs=500, seed=seed), Run("off", overrides={"discharge": discharge}))
     assert met >= set(product([True, False], [None, -1, 0]))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_rule_h_orders_by_both_parts_of_the_label(seed):
+    """Real runs seldom raise d_ℓ, so here it starts high."""
+    rng = random.Random(seed)
+    attempt = Paused(generate("random-level", rows=5, columns=3, high=9, seed=seed)).attempt
+    for u in {*range(attempt.n)} - {*attempt.terminals}:
+        attempt.d_l[u] = rng.randrange(4)
+    assert due_vertices(attempt)
+    while due := due_vertices(attempt):
+        d = [*map(add, attempt.d_h, attempt.d_l)]
+        large = [d[v] for v in due if attempt.excess[v] > attempt.half]
+        u = attempt.select()
+        assert d[u] == (min(large) if large else max(d[v] for v in due))
+        if attempt.d_h[u] == attempt.d_h_limit:
+            break
+        attempt.discharge(u)
 
 
 def test_the_widest_pairs_are_tried_first():

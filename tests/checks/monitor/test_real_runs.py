@@ -3,6 +3,7 @@
 import math
 import random
 from fractions import Fraction
+from itertools import pairwise
 
 import pytest
 
@@ -119,6 +120,13 @@ def test_our_own_runs_pass(own_runs):
         monitor = replayed(*run)
         assert monitor.verdict, (run[0], str(monitor.fault))
     assert {e["event"] for run in own_runs for e in run[2]} == set(Compact.EVENTS)
+
+
+def test_a_global_relabel_in_mid_attempt_is_reported():
+    network = random_network(4)
+    options, events = own_trace(network)
+    assert ("relabel", "global_relabel") in pairwise(event["event"] for event in events)
+    assert replayed(network, options, events).verdict
 
 
 def test_a_part_never_takes_the_name_of_a_vertex():

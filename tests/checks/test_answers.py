@@ -265,6 +265,27 @@ class TestTriples:
         assert verify(self.TRIANGLE, [*map(row, self.TRIANGLE.arcs)], 3) is HOLDS
         assert verify(self.TRIANGLE, [*map(row, [(0, 2, 1), (0, 0, 2), (0, 0, 0)])], 3) is HOLDS
 
+    def test_if_both_readings_name_only_arcs_then_tuples_are_triples(self):
+        network = Network([(0, 0, 9), (0, 1, 9), (1, 1, 9), (1, 2, 9), (0, 2, 9)], 0, 2)
+        rows = [(0, 1, 9), (1, 2, 9), (0, 2, 0)]
+        assert verify(network, rows).witness["value"] == 9
+        assert verify(network, [*map(list, rows)]).kind == "infeasible"
+
+    @pytest.mark.parametrize("row", [list, tuple, np.array])
+    @pytest.mark.parametrize("shape", [list, tuple, iter, np.array])
+    @pytest.mark.parametrize(
+        ("arcs", "rows"),
+        [
+            ([(0, 2, 1), (1, 0, 3), (2, 2, 0), (1, 2, 2)], [(0, 2, 1), (1, 0, 1), (1, 2, 2)]),
+            ([(1, 2, 2), (0, 0, 5)], [(0, 0, 0), (0, 0, 2), (0, 0, 0)]),
+        ],
+        ids=["triples", "matrix"],
+    )
+    def test_but_either_reading_may_be_the_right_answer(self, arcs, rows, shape, row):
+        network = Network(arcs, 1, 2, vertices=range(3))
+        assert verify(network, shape([*map(row, rows)])) is HOLDS
+        assert not verify(network, shape([*map(row, rows)]), value=7)
+
     def test_parallel_arcs_in_order_are_each_checked(self):
         network = Network([("s", "t", 1), ("s", "t", 2)], "s", "t")
         assert verify(network, [("s", "t", 2), ("s", "t", 1)]).witness["arc"] == 0

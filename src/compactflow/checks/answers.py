@@ -66,6 +66,19 @@ def own_cut(answer: Any, network: Network) -> Any:
     return answer.cut if answer.network == network else None
 
 
+def both_readings(flows: Any) -> tuple[Any, Any]:
+    """`flows`, and if it is three rows of three, the same with the other type of row, or None."""
+    if isinstance(flows, Iterator):
+        flows = list(flows)
+    is_listed = isinstance(flows, list | tuple) or hasattr(flows, "tolist")
+    if not is_listed or getattr(flows, "ndim", 1) < 1 or len(flows) != 3:
+        return flows, None
+    rows = flows.tolist() if hasattr(flows, "tolist") else flows
+    if not all(_is_row(row) and len(row) == 3 for row in rows):
+        return flows, None
+    return flows, [*map(list if isinstance(rows[0], tuple) else tuple, rows)]
+
+
 def columns(network: Network, flows: Any, tolerance: Exact) -> Columns | Verdict:
     """`flows` beside the arcs that carry them, or the verdict that they describe no flow."""
     if hasattr(flows, "tocoo"):  # first, because one of SciPy's sparse formats is a dict
@@ -81,7 +94,7 @@ def columns(network: Network, flows: Any, tolerance: Exact) -> Columns | Verdict
     if isinstance(flows, str | bytes | Set) or not isinstance(flows, Iterable):
         raise InputError(f"{_SHAPES}, not of type {type(flows).__name__}")
     flows = list(flows)
-    if flows and all(isinstance(row, list | tuple) or getattr(row, "ndim", 0) for row in flows):
+    if flows and all(map(_is_row, flows)):
         if not _are_triples(network, flows):
             return _merged(network, _dense_entries(network, flows), tolerance)
         if not _one_for_each_arc(network, flows):
@@ -93,6 +106,10 @@ def columns(network: Network, flows: Any, tolerance: Exact) -> Columns | Verdict
     if len(flows) != len(tails):
         raise InputError(f"the number of flows is {len(flows)}, but of arcs {len(tails)}")
     return Columns(tails, heads, capacities, flows, per_arc=True)
+
+
+def _is_row(item: Any) -> bool:
+    return isinstance(item, list | tuple) or bool(getattr(item, "ndim", 0))
 
 
 def _is_solution(answer: Any) -> bool:

@@ -5,12 +5,13 @@ exactly when no residual path joins a source to a sink. The verifier checks one 
 """
 
 from collections.abc import Hashable, Iterable, Sequence
+from contextlib import suppress
 from decimal import Context
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from compactflow.checks.answers import Columns, columns, own_cut, unwrap
+from compactflow.checks.answers import Columns, both_readings, columns, own_cut, unwrap
 from compactflow.checks.cuts import cut_pairs, source_side, without_pairs
 from compactflow.checks.flows import (
     infeasible,
@@ -60,10 +61,18 @@ def verify(
     claims = [number_for("the value", claim) for claim in (value, own_value) if claim is not None]
     inside = None if cut is None else source_side(network, cut)
     pairs = None if cut_arcs is None else cut_pairs(network, cut_arcs)
-    if isinstance(table := columns(network, flows, tolerance), Verdict):
-        return table
-    verdict = _Audit(network, table, tolerance).run(claims, inside, pairs)
-    return verdict or renamed(verdict, network.vertices.__getitem__)
+
+    def judged(reading: Any) -> Verdict:
+        if isinstance(table := columns(network, reading, tolerance), Verdict):
+            return table
+        verdict = _Audit(network, table, tolerance).run(claims, inside, pairs)
+        return verdict or renamed(verdict, network.vertices.__getitem__)
+
+    flows, unlikelier = both_readings(flows)
+    with suppress(InputError):  # a right answer is not blamed for our guess at its shape
+        if unlikelier and judged(unlikelier):
+            return HOLDS
+    return judged(flows)
 
 
 class _Audit:

@@ -4,6 +4,7 @@ import json
 import os
 import pty
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -70,6 +71,8 @@ class Trial:
                     process.kill()
             time.sleep(0.05)
         self._process.wait()
+        for folder in _scratch_folders():
+            shutil.rmtree(folder)
         self._reader.join(_GIVE_UP_SECONDS)
 
     def complaints(self, number: signal.Signals) -> list[str]:
@@ -92,7 +95,7 @@ class Trial:
 
     def _leftovers(self) -> list[str]:
         processes = [str(process) for process in self._processes()]
-        return [*processes, *map(str, Path(os.environ["TMPDIR"]).glob("compactflow-*"))]
+        return [*processes, *map(str, _scratch_folders())]
 
     def _processes(self) -> list[psutil.Process]:
         living = []
@@ -108,6 +111,10 @@ class Trial:
         with open(terminal, "rb", buffering=0) as stream, suppress(OSError):
             while data := stream.read(4096):
                 self._shown += data
+
+
+def _scratch_folders() -> list[Path]:
+    return [*Path(os.environ["TMPDIR"]).glob("compactflow-*")]
 
 
 def not_replaying(trials: list[Trial]) -> set[Path]:

@@ -3,7 +3,9 @@
 import os
 import subprocess
 import sys
-from contextlib import closing
+import tempfile
+import threading
+from contextlib import closing, suppress
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -110,3 +112,22 @@ def test_a_full_scratch_disk_is_not_blamed_on_the_solver(monkeypatch):
     monkeypatch.setattr(os, "statvfs", lambda _: full)
     with pytest.raises(InputError, match="is full; set TMPDIR"), supervised("true"):
         pass
+
+
+def test_the_scratch_folder_goes_though_a_search_is_still_writing_to_it(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    supervisor, busy = Supervisor(), threading.Event()
+
+    def write():
+        with suppress(FileNotFoundError):
+            for number in range(20_000):
+                (supervisor.folder / str(number)).touch()
+                if number == 300:
+                    busy.set()
+
+    writer = threading.Thread(target=write)
+    writer.start()
+    busy.wait()
+    supervisor.close()
+    writer.join()
+    assert not [*tmp_path.iterdir()]

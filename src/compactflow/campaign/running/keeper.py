@@ -137,6 +137,17 @@ def _serve(line: socket.socket, alarm: int) -> None:
         send(line, watch(line, alarm, leader))
 
 
+def _remove(folder: str) -> None:
+    """A search that is being stopped may still be writing there, so the folder is moved first."""
+    import shutil
+
+    with suppress(OSError):
+        os.rename(folder, moved := f"{folder}-ended")
+        folder = moved
+    for _ in range(2):  # one file may have been on its way in
+        shutil.rmtree(folder, ignore_errors=True)
+
+
 def _main(folder: str) -> None:
     """The scratch `folder` is made here, so that there is no moment at which nobody owns it."""
     line = socket.socket(fileno=0)
@@ -151,9 +162,7 @@ def _main(folder: str) -> None:
         send(line, None)
         _serve(line, alarm)
     finally:
-        import shutil
-
-        shutil.rmtree(folder, ignore_errors=True)
+        _remove(folder)
 
 
 if __name__ == "__main__":

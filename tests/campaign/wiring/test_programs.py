@@ -145,7 +145,9 @@ def test_what_a_matrix_cannot_express_leaves_the_domain():
 
 def test_the_probes_stay_inside_the_domain():
     limits = {"max_vertices": 2, "max_capacity": 5}
-    plan = probed(shell("awk '/^a/ { print $4; if ($3 > 2 || $4 > 5) exit 1 }'"), **limits)
+    one_arc = "echo $capacity; [ $head -le 2 ] && [ $capacity -le 5 ] || exit 1"
+    solve = f'while read kind tail head capacity; do if [ "$kind" = a ]; then {one_arc}; fi; done'
+    plan = probed(shell(solve), **limits)
     assert failures(plan, BACKWARDS._replace(source=1, sink=0)) == (None, {})
 
 

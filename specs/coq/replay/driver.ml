@@ -5,8 +5,7 @@ open Extracted
 
 let word () = Scanf.scanf " %s" Fun.id
 
-let number () =
-  let text = word () in
+let parse text =
   let double so_far bit =
     match so_far with
     | None -> if bit then Some XH else None
@@ -19,6 +18,14 @@ let number () =
   match Stdlib.String.fold_left with_digit None text with
   | None -> Z0
   | Some p -> if text.[0] = '-' then Zneg p else Zpos p
+
+(* Each bit is a block of its own, so equal numbers in a request share theirs. *)
+let parsed = Hashtbl.create 1024
+
+let number () =
+  let text = word () in
+  if not (Hashtbl.mem parsed text) then Hashtbl.add parsed text (parse text);
+  Hashtbl.find parsed text
 
 let id () = match number () with Zpos p -> p | _ -> failwith "an id must be positive"
 
@@ -86,6 +93,7 @@ let answer_certificate () =
   else "refused"
 
 let rec serve () =
+  Hashtbl.reset parsed;
   match word () with
   | "" -> ()
   | "replay" -> print_endline (answer_replay ()); serve ()
@@ -94,5 +102,5 @@ let rec serve () =
 
 (* Most numbers die young, and a large minor heap lets them. *)
 let () =
-  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 400 };
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 23; space_overhead = 400 };
   serve ()
